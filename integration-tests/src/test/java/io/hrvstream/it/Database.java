@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -16,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 /** A real PostgreSQL on loopback, in a folder of its own. Closing it removes both. */
 final class Database implements AutoCloseable {
@@ -43,7 +47,7 @@ final class Database implements AutoCloseable {
             .filter(folder -> Files.isExecutable(folder.resolve("initdb")))
             .findFirst();
     assumeTrue(programs.isPresent(), "Install PostgreSQL's server, so that initdb is on the PATH.");
-    Database database = new Database(programs.get());
+    Database database = new Database(programs.get().resolve("initdb").toRealPath().getParent());
     database.create();
     database.start();
     return database;
@@ -72,6 +76,28 @@ final class Database implements AutoCloseable {
       }
     }
     return values;
+  }
+
+  /** Writes all tables and rows as SQL, gzipped. */
+  void dump(Path file) throws IOException {
+    client("pg_dump", "--no-owner", "--compress=9", "--file", file.toString());
+  }
+
+  void restore(Path dump) throws IOException {
+    Path script = folder.resolve("dump.sql");
+    try (InputStream sql = new GZIPInputStream(Files.newInputStream(dump))) {
+      // Older versions of psql do not know these two commands.
+      String text = new String(sql.readAllBytes(), StandardCharsets.UTF_8);
+      Files.writeString(script, text.replaceAll("(?m)^\\\\(un)?restrict .*", ""));
+    }
+    client("psql", "--set=ON_ERROR_STOP=1", "--file", script.toString());
+  }
+
+  private void client(String program, String... arguments) throws IOException {
+    List<String> words = new ArrayList<>(List.of(programs.resolve(program).toString()));
+    words.addAll(List.of(arguments));
+    words.add(url(URLEncoder.encode(PASSWORD, StandardCharsets.UTF_8).replace("+", "%20")));
+    run(words);
   }
 
   void start() throws IOException {

@@ -10,12 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -135,25 +132,20 @@ class PostgresIT extends ShellFixture {
     List<WindowResult> windows = Tables.read(database, "hrv_windows", WindowResult.class);
     assertThat(windows)
         .containsExactlyInAnyOrderElementsOf(
-            last(Windows.parse(broker.committed("hrv-windows")), Windows::identity));
+            Tables.last(Windows.parse(broker.committed("hrv-windows")), Windows::identity));
     assertThat(windows).extracting(WindowResult::getPatientId).hasSameElementsAs(STARTS.keySet());
 
     List<DailySummary> days = Tables.parse(broker.committed("hrv-daily"), DailySummary.class);
     assertThat(Tables.read(database, "hrv_daily", DailySummary.class))
         .hasSizeGreaterThan(STARTS.size())
-        .containsExactlyInAnyOrderElementsOf(last(days, day -> day.getPatientId() + day.getDay()));
+        .containsExactlyInAnyOrderElementsOf(
+            Tables.last(days, day -> day.getPatientId() + day.getDay()));
 
     List<Alert> alerts = Tables.parse(broker.committed("hrv-alerts"), Alert.class);
     assertThat(Tables.read(database, "hrv_alerts", Alert.class))
-        .containsExactlyInAnyOrderElementsOf(last(alerts, Alert::getAlertId));
+        .containsExactlyInAnyOrderElementsOf(Tables.last(alerts, Alert::getAlertId));
     assertThat(count("hrv_alerts WHERE state = 'cleared' AND raised_time < time")).isPositive();
     assertThat(broker.committed("hrv-rejected")).singleElement().asString().contains("NUL");
-  }
-
-  private static <T> Collection<T> last(List<T> records, Function<T, String> key) {
-    Map<String, T> last = new HashMap<>();
-    records.forEach(record -> last.put(key.apply(record), record));
-    return last.values();
   }
 
   private void assertRefused(String url, String cause) throws Exception {

@@ -6,7 +6,11 @@ import io.hrvstream.schemas.RecordDecoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 
@@ -24,6 +28,13 @@ final class Tables {
     return lines.stream()
         .map(line -> decoder.decode(line.getBytes(StandardCharsets.UTF_8), type))
         .toList();
+  }
+
+  /** Returns the last record of each key. */
+  static <T> Collection<T> last(List<T> records, Function<T, String> key) {
+    Map<String, T> last = new HashMap<>();
+    records.forEach(record -> last.put(key.apply(record), record));
+    return last.values();
   }
 
   /** Asserts that a table has a record's fields, as nullable as they are, and the named others. */

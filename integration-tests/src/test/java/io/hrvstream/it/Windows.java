@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.WindowResult;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,28 @@ final class Windows {
           .as("%s reaches past an end of its recording", identity(extra))
           .hasSize(1);
     }
+  }
+
+  /** Asserts the same of a job that was upgraded, and that it revised some of the older windows. */
+  static void assertGoOn(
+      List<WindowResult> before, List<WindowResult> after, List<WindowResult> analysed) {
+    assertThat(after.stream().map(Windows::identity))
+        .as("windows revised, as their hole was filled")
+        .containsAnyElementsOf(before.stream().map(Windows::identity).toList());
+    List<WindowResult> streamed = new ArrayList<>();
+    before.forEach(window -> streamed.add(renewed(window, analysed)));
+    streamed.addAll(after);
+    assertSameInTheEnd(streamed, analysed);
+  }
+
+  /** A window that the old version finished keeps that version's numbers, which may differ. */
+  private static WindowResult renewed(WindowResult old, List<WindowResult> analysed) {
+    return analysed.stream()
+        .filter(window -> identity(window).equals(identity(old)))
+        .filter(window -> window.getBeats() == old.getBeats())
+        .map(window -> WindowResult.newBuilder(window).setRevision(old.getRevision()).build())
+        .findAny()
+        .orElse(old);
   }
 
   static String identity(WindowResult window) {

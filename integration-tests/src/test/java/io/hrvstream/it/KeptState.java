@@ -1,0 +1,67 @@
+package io.hrvstream.it;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.flink.util.FileUtils;
+import org.apache.kafka.clients.admin.Admin;
+
+/** A folder with the state directory that a release left. The README beside them has the rules. */
+record KeptState(Path folder) {
+  private static final Path ALL = Path.of("src/test/savepoints").toAbsolutePath();
+  private static final String STATE = "hrvstream-state";
+
+  static KeptState named(String name) {
+    return new KeptState(ALL.resolve(name));
+  }
+
+  static List<KeptState> matching(String regex) throws IOException {
+    try (Stream<Path> entries = Files.list(ALL)) {
+      return entries
+          .filter(entry -> entry.getFileName().toString().matches(regex))
+          .sorted()
+          .map(KeptState::new)
+          .toList();
+    }
+  }
+
+  /** Stops a run once all is committed, so that no transaction is left for another broker. */
+  void keep(Broker broker, Launched run) throws Exception {
+    run.await("windows", () -> !broker.committed("hrv-windows").isEmpty());
+    long written;
+    do {
+      written = broker.written("hrv-windows");
+      Thread.sleep(5000);
+    } while (broker.written("hrv-windows") > written);
+    run.stop();
+    FileUtils.deleteDirectory(folder.toFile());
+    copy(broker.shell().folder().resolve(STATE), folder.resolve(STATE));
+  }
+
+  /** The job refuses a topic other than the one it has read, for which the new one stands in. */
+  void restoreFor(Broker broker) throws Exception {
+    Path state = broker.shell().folder().resolve(STATE);
+    copy(folder.resolve(STATE), state);
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+      var topics = admin.describeTopics(List.of("hrv-beats")).allTopicNames().get();
+      String line = "topic-id=" + topics.get("hrv-beats").topicId();
+      Path terms = state.resolve("run-000001/terms.properties");
+      Files.writeString(terms, Files.readString(terms).replaceFirst("topic-id=.*", line));
+    }
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    try (Stream<Path> all = Files.walk(from)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        if (!file.getFileName().toString().matches(".*(\\.log.*|lock)")) {
+          Path target = to.resolve(from.relativize(file));
+          Files.createDirectories(target.getParent());
+          Files.copy(file, target);
+        }
+      }
+    }
+  }
+}
