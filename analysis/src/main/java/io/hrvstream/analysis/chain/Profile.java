@@ -56,6 +56,9 @@ public final class Profile implements Serializable {
       used.addAll(method.options());
       settings.put(stage.setting().key() + "-version", Integer.toString(method.version()));
     }
+    if (!text(Setting.OUTLIERS).equals(Stages.ROBUST)) {
+      settings.put(Stages.ROBUST + "-version", Integer.toString(Stages.ROBUST_VERSION));
+    }
     for (Setting given : overrides.keySet()) {
       if (!used.contains(given)) {
         Stages.ALL.forEach(stage -> stage.refuseIfAnotherMethodUses(given, this));

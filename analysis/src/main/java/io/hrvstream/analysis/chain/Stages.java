@@ -56,13 +56,18 @@ final class Stages {
   static final Map<String, String> OWN_LAMBDAS =
       Map.of("wqvr", "10", "gaussian-process", "976.5625");
 
+  /** This method also checks the result of every other, so its version is part of each id. */
+  static final String ROBUST = "robust";
+
+  static final int ROBUST_VERSION = 1;
+
   private static final Set<Setting> STIFFNESS = Set.of(LAMBDA, CUTOFF);
 
   static final Stage<OutlierCorrector> OUTLIERS =
       new Stage<>(
           Setting.OUTLIERS,
           List.of(
-              new Method<>("robust", 1, Set.of(), p -> Screening.bundled().robust()),
+              new Method<>(ROBUST, ROBUST_VERSION, Set.of(), p -> Screening.bundled().robust()),
               new Method<>("lipponen", 1, Set.of(), p -> new LipponenTarvainen()),
               new Method<>("emd", 1, Set.of(RESTING_SCALE), p -> new EmdFence(USUAL_SCALE_SECONDS)),
               new Method<>("none", 1, Set.of(), p -> OutlierCorrector.NONE)));

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileTest {
   private final Profile standard = Profile.named("standard");
@@ -39,6 +40,20 @@ class ProfileTest {
         .isThrownBy(() -> standard.with(key, value))
         .withMessageContaining(key)
         .withMessageContaining(cure);
+  }
+
+  /** The ids are the first 12 digits of what sha256sum gives for each profile's settings. */
+  @ParameterizedTest
+  @CsvSource({"standard, 858281746259", "kubios, fbbdad366d18"})
+  void theSettingsIdIsTheOneThatStoredResultsCarry(String profile, String id) {
+    assertThat(Profile.named(profile).settingsId()).isEqualTo(id);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lipponen", "emd", "none"})
+  void theSettingsNameTheVersionOfTheRobustMethodThatChecksEveryOther(String method) {
+    assertThat(standard.with("outliers", method).settings())
+        .containsEntry("robust-version", standard.settings().get("outliers-version"));
   }
 
   @Test
