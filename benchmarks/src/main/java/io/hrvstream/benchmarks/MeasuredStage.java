@@ -13,7 +13,7 @@ import io.hrvstream.analysis.series.internal.WindowBeats;
 import io.hrvstream.analysis.spectrum.internal.Band;
 import io.hrvstream.analysis.spectrum.internal.Bands;
 import io.hrvstream.analysis.spectrum.internal.SpectralStage;
-import io.hrvstream.operators.internal.WindowAnalyzer;
+import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;

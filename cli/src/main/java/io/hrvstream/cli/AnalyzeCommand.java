@@ -1,5 +1,6 @@
 package io.hrvstream.cli;
 
+import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.cli.internal.files.AlertOption;
 import io.hrvstream.cli.internal.files.DailyOptions;
@@ -14,14 +15,17 @@ import io.hrvstream.cli.internal.output.Topic;
 import io.hrvstream.jobs.internal.console.Terminal;
 import io.hrvstream.jobs.internal.options.ConfigOption;
 import io.hrvstream.jobs.internal.options.ProfileOptions;
-import io.hrvstream.operators.internal.RecordingWindows;
-import io.hrvstream.operators.internal.WindowAnalyzer;
+import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.patient.ProfileWindow;
+import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.recordings.Recording;
+import io.hrvstream.schemas.WindowResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,16 +95,17 @@ final class AnalyzeCommand implements Callable<Integer> {
       return recordings.exitStatus();
     }
     RecordPrinter printer = format.windowPrinter(profiles.size(), parent.output());
+    BiConsumer<WindowResult, Analysis> print = (window, analysis) -> printer.print(window);
     while (recordings.hasNext()) {
       Recording recording = recordings.explain(recordings.next());
       report.begin(recording);
       for (Profile profile : profiles) {
         var observer = report.observer(profile);
         if (folder == null) {
-          print(recording, new WindowAnalyzer(profile, observer), printer);
+          analyze(recording, profile, observer.andThen(print));
         } else {
           try (Export export = folder.begin(recording.patientId(), profile.name())) {
-            print(recording, new WindowAnalyzer(profile, observer.andThen(export::add)), printer);
+            analyze(recording, profile, observer.andThen(export::add).andThen(print));
           }
         }
       }
@@ -111,27 +116,28 @@ final class AnalyzeCommand implements Callable<Integer> {
     return recordings.exitStatus();
   }
 
-  private void print(Recording recording, WindowAnalyzer analyzer, RecordPrinter printer) {
-    if (profileOptions.wholeRecording() || printWindows(recording, analyzer, printer) == 0) {
-      printer.print(analyzer.analyzeWhole(recording.patientId(), recording.intervals()));
+  /** Gives the windows that lie within the recording and hold a beat, or else the whole of it. */
+  private void analyze(
+      Recording recording, Profile profile, BiConsumer<WindowResult, Analysis> observer) {
+    AtomicLong given = new AtomicLong();
+    if (!profileOptions.wholeRecording()) {
+      RecordingResults.windows(
+          profile,
+          recording.patientId(),
+          recording.intervals(),
+          recording.startMicros(),
+          recording.endMicros(),
+          window -> {
+            observer.accept(window.result(), window.analysis());
+            parent
+                .terminal()
+                .progress("%s: %,d windows", recording.patientId(), given.incrementAndGet());
+          });
     }
-  }
-
-  /** Prints the windows that lie within the recording and hold a beat, and counts them. */
-  private long printWindows(Recording recording, WindowAnalyzer analyzer, RecordPrinter printer) {
-    AtomicLong printed = new AtomicLong();
-    RecordingWindows.analyze(
-        analyzer,
-        recording.patientId(),
-        recording.intervals(),
-        recording.startMicros(),
-        recording.endMicros(),
-        window -> {
-          printer.print(window);
-          parent
-              .terminal()
-              .progress("%s: %,d windows", recording.patientId(), printed.incrementAndGet());
-        });
-    return printed.get();
+    if (given.get() == 0) {
+      ProfileWindow whole =
+          new WindowAnalyzer(profile).whole(recording.patientId(), recording.intervals());
+      observer.accept(whole.result(), whole.analysis());
+    }
   }
 }

@@ -5,9 +5,9 @@ import io.hrvstream.cli.internal.flink.BeatsTopicWatch;
 import io.hrvstream.cli.internal.flink.EmbeddedFlink;
 import io.hrvstream.cli.internal.flink.FlinkOptions;
 import io.hrvstream.cli.internal.flink.FlinkSettings;
+import io.hrvstream.cli.internal.flink.ResumeConditions;
 import io.hrvstream.cli.internal.flink.RunningJob;
 import io.hrvstream.cli.internal.flink.StateDirectory;
-import io.hrvstream.cli.internal.flink.StateTerms;
 import io.hrvstream.cli.internal.metrics.MetricsEndpoint;
 import io.hrvstream.cli.internal.metrics.MetricsOptions;
 import io.hrvstream.cli.internal.process.LogFile;
@@ -67,7 +67,7 @@ final class RunCommand implements Callable<Integer> {
     try (StateDirectory state = StateDirectory.open(stateDir)) {
       Path log = LogFile.openIn(state.root());
       state.useBackend(flinkSettings.backend());
-      StateTerms terms = state.agree(terms(settings, stream.prepare(terminal)));
+      ResumeConditions terms = state.agree(terms(settings, stream.prepare(terminal)));
       state.recordSettings(profiles);
       stream.announce(profiles, state.newestSnapshot().isPresent(), terminal);
       StopSignal stop = StopSignal.install();
@@ -111,10 +111,10 @@ final class RunCommand implements Callable<Integer> {
     terminal.note("Stopped with the savepoint " + job.stopWithSavepoint() + ".");
   }
 
-  private static StateTerms terms(JobSettings settings, String topicId) {
+  private static ResumeConditions terms(JobSettings settings, String topicId) {
     int longestSeconds =
         settings.profiles().stream().mapToInt(p -> p.grid().lengthSeconds()).max().orElseThrow();
-    return new StateTerms(
+    return new ResumeConditions(
         settings.jobName(),
         topicId,
         Duration.ofSeconds(longestSeconds),

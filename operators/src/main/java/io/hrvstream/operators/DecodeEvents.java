@@ -6,13 +6,10 @@ import io.hrvstream.operators.internal.Signals;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.InvalidEventException;
+import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.SchemaRegistry;
 import java.time.Duration;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.Map;
-import java.util.Objects;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
@@ -32,7 +29,7 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
   private final @Nullable SchemaRegistry registry;
   private transient BeatDecoder decoder;
   private transient Counter events;
-  private transient Map<RejectionReason, Counter> rejections;
+  private transient RejectionCounters rejections;
   private transient LongCounter eventsRead;
 
   DecodeEvents(TimeRules rules, @Nullable SchemaRegistry registry) {
@@ -45,12 +42,7 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
     decoder = new BeatDecoder(registry);
     MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("hrv");
     events = metrics.counter("events");
-    rejections = new EnumMap<>(RejectionReason.class);
-    // Each begins at zero, or a rate would miss the first. Later reasons are the timeline's.
-    for (RejectionReason reason :
-        EnumSet.range(RejectionReason.EMPTY, RejectionReason.FUTURE_TIME)) {
-      rejections.put(reason, metrics.addGroup("reason", reason.code()).counter("rejections"));
-    }
+    rejections = new RejectionCounters(metrics);
     eventsRead = getRuntimeContext().getLongCounter(Signals.EVENTS_READ);
   }
 
@@ -81,8 +73,9 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
       @Nullable String patientId,
       String detail,
       Context context) {
-    Objects.requireNonNull(rejections.get(reason)).inc();
-    context.output(Rejections.TAG, Rejections.of(record, reason, patientId, detail));
+    RejectedEvent rejected = Rejections.of(record, reason, patientId, detail);
+    rejections.count(rejected);
+    context.output(Rejections.TAG, rejected);
   }
 
   private boolean isFromTheFuture(Beats beats, ArrivedRecord record) {

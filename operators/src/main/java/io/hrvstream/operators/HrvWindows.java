@@ -60,12 +60,12 @@ public final class HrvWindows {
 
   /** Returns the start and end of each episode. After a restart they come again, under one id. */
   public DataStream<Alert> alerts() {
-    return windows.getSideOutput(PatientResults.ALERTS);
+    return windows.getSideOutput(ResultStreams.ALERTS);
   }
 
   /** Returns a record for each patient and day, and for each revision. */
   public DataStream<DailySummary> days() {
-    return windows.getSideOutput(PatientResults.DAYS);
+    return windows.getSideOutput(ResultStreams.DAYS);
   }
 
   /** Returns each event that was not used in full and is no mere repeat. */

@@ -2,6 +2,7 @@ package io.hrvstream.operators;
 
 import io.hrvstream.operators.internal.timeline.Outcome;
 import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.WindowResult;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,13 +21,14 @@ final class WindowMetrics {
   private final Counter repeatedEvents;
   private final Counter revisions;
   private final Histogram delayMillis;
-  private final Map<String, Counter> rejections = new HashMap<>();
+  private final RejectionCounters rejections;
   private final Map<String, Map<String, Counter>> windows = new HashMap<>();
   private final Map<String, Counter> alerts = new HashMap<>();
   private long activePatients;
 
   WindowMetrics(MetricGroup operator) {
     group = operator.addGroup("hrv");
+    rejections = new RejectionCounters(group);
     beats = group.counter("beats");
     repeats = group.counter("repeats");
     repeatedEvents = group.counter("repeated_events");
@@ -43,10 +45,8 @@ final class WindowMetrics {
     }
   }
 
-  void rejected(String reason) {
-    rejections
-        .computeIfAbsent(reason, key -> group.addGroup("reason", key).counter("rejections"))
-        .inc();
+  void rejected(RejectedEvent event) {
+    rejections.count(event);
   }
 
   /** Notes a result, and the arrival time of the event or the silence that caused it. */

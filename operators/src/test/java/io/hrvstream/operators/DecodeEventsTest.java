@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.schemas.RejectionReason;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.flink.api.common.JobID;
@@ -43,6 +44,9 @@ class DecodeEventsTest {
       assertThat(counters.get("hrv.reason.future_time.rejections").getCount()).isOne();
       assertThat(counters.get("hrv.reason.wrong_unit.rejections").getCount()).isOne();
       assertThat(counters.get("hrv.reason.malformed.rejections").getCount()).isZero();
+      for (RejectionReason reason : RejectionReason.values()) {
+        assertThat(counters).containsKey("hrv.reason." + reason.code() + ".rejections");
+      }
     }
   }
 

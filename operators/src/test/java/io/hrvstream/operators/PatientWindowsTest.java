@@ -8,17 +8,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.internal.PatientStateSerializer;
 import io.hrvstream.operators.internal.Signals;
-import io.hrvstream.operators.internal.WindowAnalyzer;
+import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.WindowResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PatientWindowsTest {
@@ -123,7 +126,24 @@ class PatientWindowsTest {
     PatientStateSerializer.Snapshot snapshot = new PatientStateSerializer.Snapshot();
     int newer = snapshot.getCurrentVersion() + 1;
     assertThatThrownBy(() -> snapshot.readSnapshot(newer, new DataInputDeserializer(), null))
+        .rootCause()
         .hasMessageContaining("newer release");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"alerts, 2", "nights, 1"})
+  void aNewerOrUnknownFormOfStateStopsTheJobAsItStarts(String name, int version) throws Exception {
+    start(false);
+    job.flink
+        .getOperator()
+        .getOperatorStateBackend()
+        .getUnionListState(StateVersionGuard.descriptor())
+        .add(Tuple2.of(name, version));
+
+    assertThatThrownBy(() -> job.restart(List.of(PROFILE)))
+        .isInstanceOf(SuppressRestartsException.class)
+        .rootCause()
+        .hasMessageContaining("'%s' has version %d".formatted(name, version));
   }
 
   private void start(boolean rocksDb) throws Exception {

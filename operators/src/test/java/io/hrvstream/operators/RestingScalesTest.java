@@ -3,16 +3,14 @@ package io.hrvstream.operators;
 import static io.hrvstream.operators.Trace.MINUTE;
 import static io.hrvstream.operators.Trace.START;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.internal.DecodedEvent;
-import io.hrvstream.operators.internal.LearntRest;
-import io.hrvstream.operators.internal.RecordingWindows;
-import io.hrvstream.operators.internal.WindowAnalyzer;
+import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.WindowResult;
 import java.util.ArrayList;
@@ -94,15 +92,7 @@ class RestingScalesTest {
   }
 
   @Test
-  void aSegmentHasItsTurnOnce() {
-    WindowAnalyzer analyzer = new WindowAnalyzer(EXERCISE);
-    LearntRest once = analyzer.learn(LearntRest.NONE, SESSION, START, START + 30 * MINUTE);
-    assertThat(once.scale().seconds()).isPresent();
-    assertThat(analyzer.learn(once, SESSION, START, START + 30 * MINUTE)).isSameAs(once);
-  }
-
-  @Test
-  void eachPatientHasTheirOwnScaleUntilTheyAreForgotten() throws Exception {
+  void eachPatientHasTheirOwnScaleUntilARunWithoutThatProfileForgetsThem() throws Exception {
     start(EXERCISE, false, null);
     IntervalSeries rested = session(6, 12);
     IntervalSeries exercising = session(0, 12);
@@ -112,23 +102,19 @@ class RestingScalesTest {
     assertThat(lastScaleOf("ann")).isCloseTo(50, within(3.0));
     assertThat(lastScaleOf("bob")).isEqualTo(30);
 
+    OperatorSubtaskState snapshot = harness.snapshot(1, 1);
+    harness.close();
+    start(Profile.named("standard"), false, snapshot);
     harness.processWatermark(NOW + TimeUnit.DAYS.toMillis(7));
     assertThat(harness.numKeyedStateEntries()).isZero();
   }
 
   @Test
   void aWholeRecordingIsAnalysedAtTheScaleOfItsRestUnlessOneIsSet() {
-    assertThat(new WindowAnalyzer(EXERCISE).analyzeWhole("p", SESSION).getRestingScaleS())
+    assertThat(new WindowAnalyzer(EXERCISE).whole("p", SESSION).result().getRestingScaleS())
         .isCloseTo(50, within(3.0));
     WindowAnalyzer fixed = new WindowAnalyzer(EXERCISE.with("resting-scale", "20s"));
-    assertThat(fixed.analyzeWhole("p", SESSION).getRestingScaleS()).isEqualTo(20);
-  }
-
-  @Test
-  void aScaleOfANewerReleaseIsRefused() {
-    byte[] packed = LearntRest.NONE.pack();
-    packed[0]++;
-    assertThatThrownBy(() -> LearntRest.unpack(packed)).hasMessageContaining("newer release");
+    assertThat(fixed.whole("p", SESSION).result().getRestingScaleS()).isEqualTo(20);
   }
 
   /** At rest the interval crosses its mean about every 50 s. Exercise follows. */
@@ -149,8 +135,8 @@ class RestingScalesTest {
   private static List<WindowResult> analyzed(Profile profile, IntervalSeries series) {
     List<WindowResult> windows = new ArrayList<>();
     long end = series.endMicros(series.size() - 1);
-    RecordingWindows.analyze(
-        new WindowAnalyzer(profile), "p", series, FIRST_BEAT, end, windows::add);
+    RecordingResults.windows(
+        profile, "p", series, FIRST_BEAT, end, window -> windows.add(window.result()));
     return windows;
   }
 

@@ -1,6 +1,5 @@
 package io.hrvstream.analysis.chain;
 
-import io.hrvstream.analysis.chain.internal.ScreenedBeats;
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.indices.internal.IndexValues;
 import io.hrvstream.analysis.outliers.Artefact;
@@ -16,11 +15,6 @@ import java.util.OptionalInt;
 public final class Analysis {
   /** What the record of a window says about how it was computed. */
   record Method(OptionalDouble restingScaleSeconds, OptionalInt courseStep, boolean listsBands) {}
-
-  static {
-    ScreenedBeats.openWith(
-        analysis -> analysis.details.screened(analysis.quality, analysis.reasons));
-  }
 
   private final Quality quality;
   private final List<Reason> reasons;

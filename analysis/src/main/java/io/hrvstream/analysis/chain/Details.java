@@ -1,12 +1,9 @@
 package io.hrvstream.analysis.chain;
 
-import io.hrvstream.analysis.chain.internal.ScreenedBeats;
 import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.indices.internal.BeatIndices;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.outliers.internal.Correction;
-import io.hrvstream.analysis.quality.Quality;
-import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 import io.hrvstream.analysis.spectrum.Density;
 import io.hrvstream.analysis.spectrum.internal.SpectralResult;
@@ -83,6 +80,14 @@ public final class Details {
     return IntStream.range(0, correction.beats().size()).mapToObj(this::correctedAt).toList();
   }
 
+  /**
+   * Tells whether the interval at a position of {@link #corrected()} only holds the place of one
+   * that was set aside. Such an interval counts in no successive difference.
+   */
+  public boolean isPlaceholder(int position) {
+    return correction.beats().isInvented(position);
+  }
+
   /** Returns the spectrum of the fluctuation, unless the window is unusable or too short. */
   public Optional<Density> density() {
     return spectral.density();
@@ -91,10 +96,6 @@ public final class Details {
   /** Returns the points of DFA, RMS in ms by box size in beats, for the sizes that have one. */
   public SortedMap<Integer, Double> dfaMillis() {
     return fluctuation == null ? new TreeMap<>() : BeatIndices.dfaMillis(fluctuation);
-  }
-
-  ScreenedBeats screened(Quality quality, List<Reason> reasons) {
-    return new ScreenedBeats(received, correction, quality, reasons);
   }
 
   SpectralResult spectral() {

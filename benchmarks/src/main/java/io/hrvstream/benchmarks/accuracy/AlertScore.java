@@ -4,7 +4,7 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.benchmarks.accuracy.Labelled.Rhythm;
 import io.hrvstream.operators.AlertRules;
-import io.hrvstream.operators.internal.alerts.RecordingAlerts;
+import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.schemas.Alert;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,13 +60,14 @@ record AlertScore(List<Run> runs) {
   }
 
   static AlertScore of(List<Labelled> records, String set) {
-    RecordingAlerts engine =
-        new RecordingAlerts(AlertRules.defaults(), List.of(Profile.named("standard")));
+    List<Profile> profiles = List.of(Profile.named("standard"));
     List<Run> runs = new ArrayList<>();
     for (Labelled record : records) {
       if (record.set().equals(set)) {
         IntervalSeries series = record.series();
-        runs.add(new Run(record, series, engine.of(record.person(), series)));
+        List<Alert> alerts =
+            RecordingResults.alerts(AlertRules.defaults(), profiles, record.person(), series);
+        runs.add(new Run(record, series, alerts));
       }
     }
     return new AlertScore(runs);

@@ -5,7 +5,7 @@ import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.jobs.internal.graph.HrvJob;
 import io.hrvstream.operators.TimeRules;
-import io.hrvstream.operators.internal.WindowAnalyzer;
+import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.InvalidEventException;

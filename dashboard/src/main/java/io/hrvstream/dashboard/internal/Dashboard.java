@@ -39,8 +39,8 @@ public final class Dashboard implements AutoCloseable {
           "Cross-Origin-Resource-Policy", "same-origin",
           "Cache-Control", "no-store");
 
-  private final Gate gate;
-  private final Fleet fleet;
+  private final AccessControl access;
+  private final LatestResults fleet;
   private final @Nullable History history;
   private final Traffic traffic = new Traffic();
   private final HttpServer server;
@@ -62,8 +62,8 @@ public final class Dashboard implements AutoCloseable {
       Limits limits)
       throws IOException {
     host = address.getAddress();
-    gate = new Gate(host, token);
-    fleet = new Fleet(limits, profile);
+    access = new AccessControl(host, token);
+    fleet = new LatestResults(limits, profile);
     this.history = history;
     // Otherwise clients that stall would hold threads for ever, and queue without end.
     System.setProperty("sun.net.httpserver.maxReqTime", "10");
@@ -117,7 +117,7 @@ public final class Dashboard implements AutoCloseable {
       HEADERS.forEach(headers::set);
       try {
         Parameters parameters = Parameters.of(exchange.getRequestURI());
-        Optional<String> cookie = gate.admit(exchange, parameters);
+        Optional<String> cookie = access.admit(exchange, parameters);
         if (!exchange.getRequestMethod().equals("GET")) {
           headers.set("Allow", "GET");
           throw new Refusal(405, "The dashboard is read-only. Use GET.");

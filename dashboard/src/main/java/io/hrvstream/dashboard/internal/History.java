@@ -82,13 +82,13 @@ public final class History {
               id,
               profile,
               hours,
-              Fleet.MOST_WINDOWS_EACH);
+              LatestResults.MOST_WINDOWS_EACH);
       Collections.reverse(windows);
       return new Past(
           windows,
           rows(connection, History::episode, ALERTS, id),
-          rows(connection, History::day, DAYS, id, Fleet.MOST_DAYS_EACH),
-          windows.size() == Fleet.MOST_WINDOWS_EACH);
+          rows(connection, History::day, DAYS, id, LatestResults.MOST_DAYS_EACH),
+          windows.size() == LatestResults.MOST_WINDOWS_EACH);
     } finally {
       connections.release();
     }
@@ -128,8 +128,8 @@ public final class History {
         number(row, "lf_hf"));
   }
 
-  private static Episode episode(ResultSet row) throws SQLException {
-    return new Episode(
+  private static AlertEpisode episode(ResultSet row) throws SQLException {
+    return new AlertEpisode(
         row.getString("alert_id"),
         row.getString("rule"),
         row.getString("severity"),

@@ -10,7 +10,10 @@ import java.util.List;
  * @param partial whether there may be older windows
  */
 record Past(
-    List<WindowPoint> windows, List<Episode> alerts, List<DailySummary> days, boolean partial) {
+    List<WindowPoint> windows,
+    List<AlertEpisode> alerts,
+    List<DailySummary> days,
+    boolean partial) {
   static final Past NONE = new Past(List.of(), List.of(), List.of(), true);
 
   boolean isEmpty() {

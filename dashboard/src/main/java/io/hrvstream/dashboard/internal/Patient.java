@@ -16,7 +16,7 @@ final class Patient {
 
   final String id;
   final List<Alert> open = new ArrayList<>(0);
-  final List<Episode> cleared = new ArrayList<>(0);
+  final List<AlertEpisode> cleared = new ArrayList<>(0);
   final List<DailySummary> days = new ArrayList<>(0);
   WindowLog windows = new WindowLog();
   long heardAtMillis;
@@ -108,7 +108,7 @@ final class Patient {
   Past past() {
     return new Past(
         IntStream.range(0, windows.size()).mapToObj(windows::point).toList(),
-        Stream.concat(cleared.stream(), open.stream().map(Episode::raisedBy)).toList(),
+        Stream.concat(cleared.stream(), open.stream().map(AlertEpisode::raisedBy)).toList(),
         List.copyOf(days),
         windows.isTrimmed());
   }

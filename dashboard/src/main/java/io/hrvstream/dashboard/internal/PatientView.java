@@ -22,7 +22,7 @@ record PatientView(
     @Nullable String historyError,
     @Nullable Double baselineRmssdMs,
     List<WindowPoint> windows,
-    List<Episode> alerts,
+    List<AlertEpisode> alerts,
     List<DailySummary> days) {
   private static final long USUAL_STEP_SECONDS = 60;
 
@@ -30,7 +30,7 @@ record PatientView(
   static PatientView of(
       String id, Duration span, Past held, Past stored, @Nullable String historyError) {
     TreeMap<Instant, WindowPoint> all = new TreeMap<>();
-    Map<String, Episode> episodes = new HashMap<>();
+    Map<String, AlertEpisode> episodes = new HashMap<>();
     Map<String, DailySummary> days = new TreeMap<>();
     for (Past source : List.of(stored, held)) {
       source.windows().forEach(window -> all.put(window.windowStart(), window));
@@ -48,11 +48,11 @@ record PatientView(
     Instant from = lastSeen == null ? Instant.MIN : lastSeen.minus(span);
     List<WindowPoint> windows =
         all.values().stream().filter(window -> window.windowEnd().isAfter(from)).toList();
-    List<Episode> alerts =
+    List<AlertEpisode> alerts =
         episodes.values().stream()
             .filter(
                 episode -> Objects.requireNonNullElse(episode.cleared(), Instant.MAX).isAfter(from))
-            .sorted(Comparator.comparing(Episode::onset).thenComparing(Episode::alertId))
+            .sorted(Comparator.comparing(AlertEpisode::onset).thenComparing(AlertEpisode::alertId))
             .toList();
     boolean truncated =
         held.partial()

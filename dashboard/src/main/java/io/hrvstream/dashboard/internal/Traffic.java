@@ -108,7 +108,7 @@ final class Traffic {
     catchingUp = behind;
   }
 
-  synchronized Status status(Fleet.Counts fleet, boolean history) {
+  synchronized Status status(LatestResults.Counts fleet, boolean history) {
     Instant now = Instant.now();
     long second = now.getEpochSecond();
     long seconds =

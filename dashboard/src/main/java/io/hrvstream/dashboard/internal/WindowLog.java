@@ -23,12 +23,12 @@ final class WindowLog {
   private static final int CELLS = 13;
 
   private int[] cells = new int[0];
-  private Verdict[] verdicts = new Verdict[0];
+  private WindowQuality[] verdicts = new WindowQuality[0];
   private int size;
   private boolean trimmed;
 
   /** Adds or revises a window, and keeps the newest up to a number. */
-  void put(WindowResult window, Verdict verdict, int most) {
+  void put(WindowResult window, WindowQuality verdict, int most) {
     long start = window.getWindowStart().toEpochMilli();
     int at = size;
     while (at > 0 && startMillis(at - 1) >= start) {
@@ -84,7 +84,7 @@ final class WindowLog {
     System.arraycopy(verdicts, from, verdicts, to, count);
   }
 
-  private void write(int at, WindowResult window, Verdict verdict) {
+  private void write(int at, WindowResult window, WindowQuality verdict) {
     long start = window.getWindowStart().toEpochMilli();
     int row = at * CELLS;
     cells[row + START_HIGH] = (int) (start >> 32);
@@ -125,7 +125,7 @@ final class WindowLog {
     return startMillis(at) + cells[at * CELLS + LENGTH_MILLIS];
   }
 
-  Verdict verdict(int at) {
+  WindowQuality verdict(int at) {
     return verdicts[at];
   }
 

@@ -1,6 +1,9 @@
 package io.hrvstream.operators.internal;
 
 import io.hrvstream.operators.ArrivedRecord;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
+import io.hrvstream.operators.internal.state.StoredForm;
 import io.hrvstream.schemas.Beats;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
@@ -8,17 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sends an event to its patient's subtask, without the reflection of Flink's serializer of records.
- * Unaligned checkpoints hold these bytes, so the layout must stay readable.
+ * Unaligned checkpoints hold these bytes without a serializer's snapshot, so each event carries its
+ * version: a zero and then the number. Version 1 began with the count of intervals, which is never
+ * 0.
  */
 public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent> {
   private static final long serialVersionUID = 1L;
+  private static final StoredForm FORM = new StoredForm("events in flight", 2);
 
   @Override
   ByteWriter pack(DecodedEvent event) {
     Beats beats = event.beats();
     ArrivedRecord origin = event.origin();
     ByteWriter out = new ByteWriter(160 + 12 * beats.rrMicros().length);
-    out.unsigned(beats.rrMicros().length);
+    out.unsigned(0).unsigned(FORM.version()).unsigned(beats.rrMicros().length);
     for (long rr : beats.rrMicros()) {
       out.unsigned(rr);
     }
@@ -33,7 +39,12 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
 
   @Override
   DecodedEvent unpack(ByteReader in) {
-    long[] rr = new long[in.count()];
+    int count = in.count();
+    if (count == 0) {
+      FORM.readVersion(in);
+      count = in.count();
+    }
+    long[] rr = new long[count];
     for (int i = 0; i < rr.length; i++) {
       rr[i] = in.unsigned();
     }
@@ -66,6 +77,16 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
     return new DecodedEvent(
         new Beats("", 0, new long[0], Beats.NO_SEQUENCE, "", ""),
         new ArrivedRecord("", 0, 0, 0, false, null, null));
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof DecodedEventSerializer;
+  }
+
+  @Override
+  public int hashCode() {
+    return FORM.hashCode();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.hrvstream.operators.internal;
 
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.core.memory.DataInputView;
@@ -60,15 +62,5 @@ abstract class PackingSerializer<T> extends TypeSerializer<T> {
   @Override
   public final int getLength() {
     return -1;
-  }
-
-  @Override
-  public final boolean equals(Object other) {
-    return other instanceof PackingSerializer && getClass().isInstance(other);
-  }
-
-  @Override
-  public final int hashCode() {
-    return getClass().getName().hashCode();
   }
 }

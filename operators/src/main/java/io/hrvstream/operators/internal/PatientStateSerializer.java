@@ -1,48 +1,96 @@
 package io.hrvstream.operators.internal;
 
+import io.hrvstream.operators.internal.alerts.AlertListener;
+import io.hrvstream.operators.internal.patient.ListenerDeadlines;
+import io.hrvstream.operators.internal.patient.PatientState;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
+import io.hrvstream.operators.internal.state.StoredForm;
 import io.hrvstream.operators.internal.timeline.TimelineState;
-import java.io.IOException;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 
-/** Stores a {@link PatientState}. */
-public final class PatientStateSerializer extends PackingSerializer<PatientState> {
-  private static final long serialVersionUID = 1L;
+/**
+ * Stores a {@link StoredPatient}. The version is in the serializer's snapshot, not in each value.
+ * Flink reads older state with a serializer of its version, and writes it again in this one.
+ */
+public final class PatientStateSerializer extends PackingSerializer<StoredPatient> {
+  public static final StoredForm FORM = new StoredForm("patient", 2);
 
-  /** The layout of the state, archive pages included. A change must still read this one. */
-  private static final int VERSION = 1;
+  private static final long serialVersionUID = 2L;
 
-  @Override
-  ByteWriter pack(PatientState state) {
-    ByteWriter out = new ByteWriter(2048).signed(state.timerMillis());
-    state.timeline().write(out);
-    return out.signed(state.signalDueMillis());
+  /** In version 1, a signal's deadline from this one up meant that there was none. */
+  private static final long NO_SIGNAL_DEADLINE = Long.MAX_VALUE - 1;
+
+  private final int version;
+
+  public PatientStateSerializer() {
+    this(FORM.version());
+  }
+
+  private PatientStateSerializer(int version) {
+    this.version = version;
   }
 
   @Override
-  PatientState unpack(ByteReader in) {
+  ByteWriter pack(StoredPatient patient) {
+    if (version != FORM.version()) {
+      throw new IllegalStateException("State of version " + version + " is only ever read.");
+    }
+    ByteWriter out = new ByteWriter(2048).signed(patient.timerMillis());
+    patient.state().timeline().write(out);
+    patient.state().deadlines().write(out);
+    return out;
+  }
+
+  @Override
+  StoredPatient unpack(ByteReader in) {
     long timerMillis = in.signed();
-    return new PatientState(TimelineState.read(in), timerMillis, in.signed());
+    TimelineState timeline = TimelineState.read(in);
+    ListenerDeadlines deadlines = version == 1 ? signalDeadline(in) : ListenerDeadlines.read(in);
+    return new StoredPatient(new PatientState(timeline, deadlines), timerMillis);
+  }
+
+  private static ListenerDeadlines signalDeadline(ByteReader in) {
+    long dueMillis = in.signed();
+    return dueMillis >= NO_SIGNAL_DEADLINE
+        ? ListenerDeadlines.NONE
+        : ListenerDeadlines.NONE.with(AlertListener.SIGNAL_DEADLINE, dueMillis);
   }
 
   @Override
-  public PatientState createInstance() {
-    return PatientState.EMPTY;
+  public StoredPatient createInstance() {
+    return StoredPatient.NONE;
   }
 
   @Override
-  public TypeSerializerSnapshot<PatientState> snapshotConfiguration() {
-    return new Snapshot();
+  public boolean equals(Object other) {
+    return other instanceof PatientStateSerializer that && version == that.version;
+  }
+
+  @Override
+  public int hashCode() {
+    return version;
+  }
+
+  @Override
+  public TypeSerializerSnapshot<StoredPatient> snapshotConfiguration() {
+    Snapshot snapshot = new Snapshot();
+    snapshot.version = version;
+    return snapshot;
   }
 
   /** Every checkpoint holds this class's name, so it must not be moved or renamed. */
-  public static final class Snapshot implements TypeSerializerSnapshot<PatientState> {
+  public static final class Snapshot implements TypeSerializerSnapshot<StoredPatient> {
+    private int version = FORM.version();
+
     @Override
     public int getCurrentVersion() {
-      return VERSION;
+      return version;
     }
 
     @Override
@@ -51,25 +99,28 @@ public final class PatientStateSerializer extends PackingSerializer<PatientState
     }
 
     @Override
-    public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
-      if (version > VERSION) {
-        throw new IOException(
-            "The state has version %d, and this hrvstream reads up to %d. Use the newer release."
-                .formatted(version, VERSION));
+    public void readSnapshot(int written, DataInputView in, ClassLoader loader) {
+      try {
+        version = FORM.check(written);
+      } catch (IllegalStateException newer) {
+        throw new SuppressRestartsException(newer);
       }
     }
 
     @Override
-    public TypeSerializer<PatientState> restoreSerializer() {
-      return new PatientStateSerializer();
+    public TypeSerializer<StoredPatient> restoreSerializer() {
+      return new PatientStateSerializer(version);
     }
 
     @Override
-    public TypeSerializerSchemaCompatibility<PatientState> resolveSchemaCompatibility(
-        TypeSerializerSnapshot<PatientState> old) {
-      return old instanceof Snapshot
+    public TypeSerializerSchemaCompatibility<StoredPatient> resolveSchemaCompatibility(
+        TypeSerializerSnapshot<StoredPatient> old) {
+      if (!(old instanceof Snapshot stored)) {
+        return TypeSerializerSchemaCompatibility.incompatible();
+      }
+      return stored.version == version
           ? TypeSerializerSchemaCompatibility.compatibleAsIs()
-          : TypeSerializerSchemaCompatibility.incompatible();
+          : TypeSerializerSchemaCompatibility.compatibleAfterMigration();
     }
   }
 }

@@ -1,8 +1,11 @@
 package io.hrvstream.operators.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hrvstream.operators.ArrivedRecord;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
 import java.io.IOException;
 import java.util.List;
@@ -32,5 +35,18 @@ class DecodedEventSerializerTest {
       assertThat(serializer.deserialize(in)).usingRecursiveComparison().isEqualTo(event);
     }
     assertThat(in.available()).isZero();
+  }
+
+  @Test
+  void readsAnEventThatVersionOneLeftInFlightAndRefusesANewerOne() {
+    ByteWriter old = new ByteWriter(64).unsigned(1).unsigned(800_000);
+    old.text("p").signed(5).signed(-1).text("").text("rest");
+    old.text("t").signed(0).signed(42).signed(99).unsigned(1).unsigned(0).unsigned(0);
+    DecodedEventSerializer serializer = new DecodedEventSerializer();
+
+    assertThat(serializer.unpack(new ByteReader(old.toArray())).beats())
+        .isEqualTo(new Beats("p", 5, new long[] {800_000}, -1, "", "rest"));
+    assertThatThrownBy(() -> serializer.unpack(new ByteReader(new byte[] {0, 3})))
+        .hasMessageContaining("version 3");
   }
 }

@@ -9,6 +9,13 @@ import java.util.Arrays;
 /**
  * Sample and approximate entropy for m = 2 and r = 0.2 SD. No template spans a gap.
  *
+ * <p>A template is a run of m or m + 1 values, and two match if no pair of their values differs by
+ * more than r. Sample entropy is ln(B / A), where B counts the matches of m values and A those of m
+ * + 1, without self-matches (Richman and Moorman 2000, doi:10.1152/ajpheart.2000.278.6.H2039).
+ * Approximate entropy is Φ(m) - Φ(m + 1), where Φ is the mean logarithm of the share of templates
+ * that match a template, itself included (Pincus 1991, doi:10.1073/pnas.88.6.2297). Neither is
+ * given for a constant series or fewer than 50 templates, nor sample entropy if A is 0.
+ *
  * <p>A template goes by the rank of its first value, and the values within r of one value are a
  * range of ranks. Of 64 templates, those whose second value lies in a range are the difference of
  * two cumulative bit sets, and so for the third. That makes the cost n²/64.

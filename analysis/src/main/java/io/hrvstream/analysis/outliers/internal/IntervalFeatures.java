@@ -208,7 +208,7 @@ public final class IntervalFeatures {
   }
 
   private Block block(int from, int to) {
-    Steps steps = new Steps(to - from + 1);
+    DifferenceQuantiles differences = new DifferenceQuantiles(to - from + 1);
     int normal = 0;
     double normalSum = 0;
     int previous = ABNORMAL_MICROS;
@@ -218,18 +218,18 @@ public final class IntervalFeatures {
         normal++;
         normalSum += rr[i];
         if (previous != ABNORMAL_MICROS) {
-          steps.add(Math.abs(micros - previous));
+          differences.add(Math.abs(micros - previous));
         }
       }
       previous = micros;
     }
-    if (steps.size() == 0) {
-      steps.add(0);
+    if (differences.size() == 0) {
+      differences.add(0);
     }
     return new Block(
-        steps.lowest((int) Math.ceil(0.7 * steps.size())).mean() + LEAST_SPREAD_MILLIS,
-        steps.lowest((int) Math.ceil(0.4 * steps.size())).mean() + LEAST_SPREAD_MILLIS,
-        steps.lowest((int) (0.93 * steps.size()) + 1).highest(),
+        differences.lowest((int) Math.ceil(0.7 * differences.size())).mean() + LEAST_SPREAD_MILLIS,
+        differences.lowest((int) Math.ceil(0.4 * differences.size())).mean() + LEAST_SPREAD_MILLIS,
+        differences.lowest((int) (0.93 * differences.size()) + 1).highest(),
         normal == 0 ? Moments.mean(rr, from, to) : normalSum / normal,
         1 - normal / Math.max(1.0, to - from));
   }

@@ -122,6 +122,10 @@ public final class WindowBeats {
     return !startsStretch(index) && !invented[index] && !invented[index - 1];
   }
 
+  public boolean isInvented(int index) {
+    return invented[index];
+  }
+
   /** Tells whether few enough intervals are made up for spectra and other patterns to hold. */
   public boolean showsPatterns() {
     return inventedCount <= MOST_INVENTED_SHARE * size();

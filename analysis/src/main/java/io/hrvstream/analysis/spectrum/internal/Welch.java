@@ -4,9 +4,16 @@ import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.series.internal.Moments;
 
 /**
- * Averages the periodograms of overlapping segments, each less its mean and under a periodic Hann
- * taper. No segment spans two pieces, and each piece weighs as much as it is long. A piece shorter
- * than a segment is one segment. Not thread-safe.
+ * Estimates the spectrum as the mean periodogram of overlapping segments.
+ *
+ * <p>For K segments x of L samples at the rate fs, each less its mean, and the periodic Hann taper
+ * w, the one-sided density is P(f) = 2 / (K fs Σ w[n]²) · Σ |Σ w[n] x[n] exp(-2πi f n / fs)|². At 0
+ * and at fs / 2 the factor is 1, not 2.
+ *
+ * <p>No segment spans a long gap. Each piece between such gaps weighs as much as it is long, and a
+ * piece shorter than a segment is one segment. A constant series gives a density of zero.
+ *
+ * <p>After Welch (1967), doi:10.1109/TAU.1967.1161901. Not thread-safe.
  */
 public final class Welch implements SpectrumEstimator {
   /** Where the segments lie. */

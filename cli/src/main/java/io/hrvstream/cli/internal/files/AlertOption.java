@@ -5,7 +5,8 @@ import io.hrvstream.cli.internal.output.RecordPrinter;
 import io.hrvstream.jobs.internal.console.CommandFailure;
 import io.hrvstream.jobs.internal.options.AlertSection;
 import io.hrvstream.jobs.internal.options.ConfigOption;
-import io.hrvstream.operators.internal.alerts.RecordingAlerts;
+import io.hrvstream.operators.AlertRules;
+import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.recordings.Recording;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -30,10 +31,11 @@ public final class AlertOption {
       List<Profile> profiles,
       ConfigOption config,
       RecordPrinter printer) {
-    RecordingAlerts alerts = new RecordingAlerts(AlertSection.read(config, profiles), profiles);
+    AlertRules rules = AlertSection.read(config, profiles);
     while (recordings.hasNext()) {
       Recording recording = recordings.explain(recordings.next());
-      alerts.of(recording.patientId(), recording.intervals()).forEach(printer::print);
+      RecordingResults.alerts(rules, profiles, recording.patientId(), recording.intervals())
+          .forEach(printer::print);
       printer.flush();
     }
     printer.finish();

@@ -3,7 +3,7 @@ package io.hrvstream.cli.internal.files;
 import io.hrvstream.cli.internal.output.RecordPrinter;
 import io.hrvstream.jobs.internal.console.CommandFailure;
 import io.hrvstream.jobs.internal.options.DayZoneOption;
-import io.hrvstream.operators.internal.daily.DailyEngine;
+import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.recordings.Recording;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,10 +25,10 @@ public final class DailyOptions {
   }
 
   public void print(RecordingBatch recordings, RecordPrinter printer) {
-    DailyEngine engine = new DailyEngine(dayZone.zone());
     while (recordings.hasNext()) {
       Recording recording = recordings.explain(recordings.next());
-      engine.summarize(recording.patientId(), recording.intervals(), printer::print);
+      RecordingResults.days(dayZone.zone(), recording.patientId(), recording.intervals())
+          .forEach(printer::print);
     }
     printer.finish();
   }

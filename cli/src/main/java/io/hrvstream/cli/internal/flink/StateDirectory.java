@@ -117,12 +117,12 @@ public final class StateDirectory implements Closeable {
   }
 
   /** Notes and returns this run's terms, or refuses them if the stored state cannot serve them. */
-  public StateTerms agree(StateTerms wanted) throws IOException {
-    StateTerms terms = wanted;
+  public ResumeConditions agree(ResumeConditions wanted) throws IOException {
+    ResumeConditions terms = wanted;
     Optional<Path> snapshot = newestSnapshot();
     if (snapshot.isPresent()) {
       Path stored = root.resolve(root.relativize(snapshot.get()).getName(0)).resolve(TERMS);
-      terms = wanted.resuming(Files.exists(stored) ? StateTerms.read(stored) : null);
+      terms = wanted.resuming(Files.exists(stored) ? ResumeConditions.read(stored) : null);
     }
     terms.write(run.resolve(TERMS));
     return terms;

@@ -23,9 +23,9 @@ final class Chapter {
   private final String courseMethod;
   private final @Nullable Chain courseChain;
   private final List<Window> windows = new ArrayList<>();
-  private final Timeline timeline = new Timeline();
+  private final JoinedWindows joined = new JoinedWindows();
 
-  /** The newest window, which is not yet in the timeline: its share depends on the next. */
+  /** The newest window, which is not yet joined: its share depends on the next. */
   private @Nullable Analysis newest;
 
   private double drawnSeconds = Double.NEGATIVE_INFINITY;
@@ -54,7 +54,7 @@ final class Chapter {
   String html(Axis time) {
     draw(last().endSeconds() + LAST_BEAT_SECONDS);
     Tables tables = new Tables(profile, windows);
-    TimePlots plots = new TimePlots(time, timeline);
+    TimePlots plots = new TimePlots(time, joined);
     String rows = windows.size() > 1 ? tables.rows() : "";
     return "<article><h2>The recording, by profile "
         + Text.escaped(profile.name())
@@ -103,7 +103,7 @@ final class Chapter {
     if (several) {
       html.append("<p class=note>This section is of that window alone. Among the windows with the");
       html.append(" best verdict, it is the middle one by RMSSD.</p>");
-      Timeline own = new Timeline();
+      JoinedWindows own = new JoinedWindows();
       own.add(
           window, analysis, courses(window, analysis), window.startSeconds(), window.endSeconds());
       Axis time = Axis.time(window.startSeconds(), window.endSeconds());
@@ -135,7 +135,7 @@ final class Chapter {
   private void draw(double toSeconds) {
     Analysis analysis = Objects.requireNonNull(newest);
     double from = Math.max(drawnSeconds, last().startSeconds());
-    timeline.add(last(), analysis, courses(last(), analysis), from, toSeconds);
+    joined.add(last(), analysis, courses(last(), analysis), from, toSeconds);
     drawnSeconds = toSeconds;
   }
 

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The plots that share an axis of time. */
-record TimePlots(Axis time, Timeline timeline) {
+record TimePlots(Axis time, JoinedWindows windows) {
   private static final int MOST_MARKS = 600;
   private static final int CROWDED_POINTS = 3000;
   private static final int MOST_COURSE_POINTS = 400;
@@ -34,7 +34,7 @@ record TimePlots(Axis time, Timeline timeline) {
     DoubleSummaryStatistics range = received.values();
     Axis axis = Axis.around("RR, ms", range.getMin(), range.getMax());
     String trend = series.size() > CROWDED_POINTS ? "trend thin" : "trend";
-    Plot plot = shaded(axis).line(received, "beats").line(timeline.trend, trend);
+    Plot plot = shaded(axis).line(received, "beats").line(windows.trend, trend);
     String keys = Plot.lineKey("beats", "as received") + Plot.lineKey("trend", "trend");
     String crowded =
         series.size() > CROWDED_POINTS ? "Each column spans its shortest to longest interval." : "";
@@ -44,19 +44,19 @@ record TimePlots(Axis time, Timeline timeline) {
 
   String detrended() {
     String title = "Corrected and detrended intervals";
-    if (timeline.fluctuation.points().isEmpty()) {
+    if (windows.fluctuation.points().isEmpty()) {
       return Text.noFigure(title, "An unusable window is not detrended.");
     }
-    DoubleSummaryStatistics range = timeline.fluctuation.values();
+    DoubleSummaryStatistics range = windows.fluctuation.values();
     Plot plot = shaded(Axis.around("RR less trend, ms", range.getMin(), range.getMax()));
-    return Text.figure(title, plot.line(timeline.fluctuation, "rest").html("low", title), "");
+    return Text.figure(title, plot.line(windows.fluctuation, "rest").html("low", title), "");
   }
 
   String bandPower(String method) {
     String title = "Band power over time (" + method + ")";
     double meanSeconds = Math.ceil((time.high() - time.low()) / MOST_COURSE_POINTS / 60) * 60;
     boolean averaged = time.high() - time.low() > 3600;
-    Map<String, Trace> courses = new LinkedHashMap<>(timeline.courses);
+    Map<String, Trace> courses = new LinkedHashMap<>(windows.courses);
     courses.replaceAll((name, course) -> averaged ? means(course, meanSeconds) : course);
     courses.values().removeIf(course -> course.points().isEmpty());
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
@@ -75,7 +75,7 @@ record TimePlots(Axis time, Timeline timeline) {
       keys.append(Plot.lineKey(style, Text.escaped(name.toUpperCase(Locale.ROOT))));
     }
     keys.append(averaged ? "Means over " + Text.duration(meanSeconds) + ". " : "");
-    keys.append(timeline.marks.isEmpty() ? "" : "Power can dip where many beats were corrected.");
+    keys.append(windows.marks.isEmpty() ? "" : "Power can dip where many beats were corrected.");
     return Text.figure(title, plot.html("low", title), keys.toString());
   }
 
@@ -99,7 +99,7 @@ record TimePlots(Axis time, Timeline timeline) {
 
   private Plot shaded(Axis axis) {
     Plot plot = new Plot(time, axis);
-    for (Timeline.Span span : timeline.spans) {
+    for (JoinedWindows.Span span : windows.spans) {
       if (span.quality() != Quality.GOOD) {
         plot.shade(span.from(), span.to(), span.quality().code());
       }
@@ -110,7 +110,7 @@ record TimePlots(Axis time, Timeline timeline) {
   private String verdictKeys() {
     StringBuilder keys = new StringBuilder();
     for (Quality quality : List.of(Quality.DOUBTFUL, Quality.UNUSABLE)) {
-      if (timeline.spans.stream().anyMatch(span -> span.quality() == quality)) {
+      if (windows.spans.stream().anyMatch(span -> span.quality() == quality)) {
         String swatch = "<rect class='" + quality.code() + "' width='24' height='12'/>";
         keys.append(Plot.key(swatch, quality.code()));
       }
@@ -122,12 +122,12 @@ record TimePlots(Axis time, Timeline timeline) {
   private String marks(Plot plot, Axis axis) {
     Map<Artefact, Integer> counts = new EnumMap<>(Artefact.class);
     Set<String> taken = new HashSet<>();
-    for (Timeline.Mark mark : timeline.marks) {
+    for (JoinedWindows.Mark mark : windows.marks) {
       counts.merge(mark.kind(), 1, Integer::sum);
       long column = Math.round(150 * time.share(mark.seconds()));
       long row = Math.round(25 * axis.share(mark.rrMillis()));
       if (taken.add(mark.kind().code() + column + " " + row)
-          || timeline.marks.size() <= MOST_MARKS) {
+          || windows.marks.size() <= MOST_MARKS) {
         plot.mark(mark.seconds(), mark.rrMillis(), mark.kind().code());
       }
     }

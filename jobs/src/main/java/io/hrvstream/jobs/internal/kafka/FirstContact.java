@@ -28,7 +28,7 @@ public final class FirstContact {
   public static Admin connect(KafkaConnection kafka) throws InterruptedException {
     // A client would take the broker's TLS alert for a length, and allocate 336 MiB.
     if (!kafka.usesTls()) {
-      checkEncryption(kafka, Greeting.ofAny(kafka.bootstrapServers()));
+      checkEncryption(kafka, ProtocolProbe.ofAny(kafka.bootstrapServers()));
     }
     Admin admin = create(kafka);
     try {
@@ -63,9 +63,9 @@ public final class FirstContact {
       } catch (ExecutionException e) {
         throw refused(kafka, e);
       } catch (TimeoutException e) {
-        Greeting greeting = Greeting.ofAny(kafka.bootstrapServers());
-        checkEncryption(kafka, greeting);
-        if (greeting == Greeting.NO_CONNECTION || waited >= PATIENCE_MILLIS) {
+        ProtocolProbe found = ProtocolProbe.ofAny(kafka.bootstrapServers());
+        checkEncryption(kafka, found);
+        if (found == ProtocolProbe.NO_CONNECTION || waited >= PATIENCE_MILLIS) {
           throw kafka.unreachable(e);
         }
         if (!answer.isDone() && drops(admin) >= DROPS_THAT_ARE_NO_ACCIDENT) {
@@ -90,13 +90,13 @@ public final class FirstContact {
         .sum();
   }
 
-  private static void checkEncryption(KafkaConnection kafka, Greeting greeting) {
-    if (greeting == Greeting.TLS && !kafka.usesTls()) {
+  private static void checkEncryption(KafkaConnection kafka, ProtocolProbe found) {
+    if (found == ProtocolProbe.TLS && !kafka.usesTls()) {
       throw CommandFailure.failed(
           "Kafka at %s expects TLS. Set the Kafka property security.protocol to SSL, or to SASL_SSL for a login."
               .formatted(kafka.bootstrapServers()));
     }
-    if (greeting == Greeting.PLAIN_KAFKA && kafka.usesTls()) {
+    if (found == ProtocolProbe.PLAIN_KAFKA && kafka.usesTls()) {
       throw CommandFailure.failed(
           "Kafka at %s does not use TLS. Give the port that does, or change the Kafka property security.protocol."
               .formatted(kafka.bootstrapServers()));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Raises and clears alerts. It keeps nothing of a patient: each method takes their packed state,
  * empty at first, and returns the new one, which is the same array if nothing has changed.
  */
-public final class AlertEngine {
+final class AlertEngine {
   /** What arrives later than this after it happened is historical. */
   private static final long FRESH_MILLIS = 15 * 60_000;
 
@@ -30,7 +30,7 @@ public final class AlertEngine {
   private final Map<String, WindowGrid> grids = new HashMap<>();
   private final long longestStrideMillis;
 
-  public AlertEngine(AlertRules rules, List<Profile> profiles) {
+  AlertEngine(AlertRules rules, List<Profile> profiles) {
     RuleBook.check(rules.settings(), profiles);
     book = new RuleBook(rules.settings());
     silenceRules = book.all().stream().filter(rule -> rule.watch() == null).toList();
@@ -48,20 +48,17 @@ public final class AlertEngine {
   }
 
   /** Tells whether the windows of a profile can matter. */
-  public boolean watches(Profile profile) {
+  boolean watches(Profile profile) {
     return grids.containsKey(profile.name());
   }
 
-  /** Judges a window as it closes. Each comes once, in the order of their ends. */
-  public byte[] closed(
+  /** Judges a watched window as it closes. Each comes once, in the order of their ends. */
+  byte[] closed(
       byte[] state,
       WindowResult result,
       IntervalSeries beats,
       long arrivalMillis,
       Consumer<Alert> out) {
-    if (!grids.containsKey(result.getProfile())) {
-      return state;
-    }
     PatientAlerts patient = new PatientAlerts(state);
     Observed window = Observed.of(result, beats);
     judge(patient, patient.live, window, arrivalMillis - window.endMillis() > FRESH_MILLIS, out);
@@ -69,15 +66,7 @@ public final class AlertEngine {
   }
 
   /** Judges a window that an upload brings for the first time, behind the live ones. */
-  public byte[] late(
-      byte[] state,
-      WindowResult result,
-      IntervalSeries beats,
-      long arrivalMillis,
-      Consumer<Alert> out) {
-    if (!grids.containsKey(result.getProfile())) {
-      return state;
-    }
+  byte[] late(byte[] state, WindowResult result, IntervalSeries beats, Consumer<Alert> out) {
     PatientAlerts patient = new PatientAlerts(state);
     Observed window = Observed.of(result, beats);
     long stride = window.endMillis() - patient.uploadMillis;
@@ -90,7 +79,7 @@ public final class AlertEngine {
   }
 
   /** Clears what the upload has left open. */
-  public byte[] uploadEnded(byte[] state, String patientId, Consumer<Alert> out) {
+  byte[] uploadEnded(byte[] state, String patientId, Consumer<Alert> out) {
     if (state.length == 0) {
       return state;
     }
@@ -100,13 +89,13 @@ public final class AlertEngine {
   }
 
   /** Returns the silence after which the signal counts as lost, or {@code Long.MAX_VALUE}. */
-  public long signalLimitMillis(String patientId) {
+  long signalLimitMillis(String patientId) {
     Rule rule = silenceRule(patientId);
     return rule == null ? Long.MAX_VALUE : rule.forMillis();
   }
 
   /** Raises the loss of signal, unless it is raised already. */
-  public byte[] signalLost(
+  byte[] signalLost(
       byte[] state,
       String patientId,
       long lastBeatMicros,
@@ -135,8 +124,11 @@ public final class AlertEngine {
   }
 
   /** Clears the loss of signal, if it is raised. */
-  public byte[] signalBack(
+  byte[] signalBack(
       byte[] state, String patientId, long beatMicros, long arrivalMillis, Consumer<Alert> out) {
+    if (state.length == 0) {
+      return state;
+    }
     PatientAlerts patient = new PatientAlerts(state);
     endOrphans(patient, patientId, book.of(patientId), out);
     Rule rule = silenceRule(patientId);
@@ -152,36 +144,39 @@ public final class AlertEngine {
     return patient.pack();
   }
 
-  /** Clears all that is open, and returns the empty state. */
-  public byte[] departed(byte[] state, String patientId, Consumer<Alert> out) {
+  /** Clears all that is open. */
+  void departed(byte[] state, String patientId, Consumer<Alert> out) {
     PatientAlerts patient = new PatientAlerts(state);
     endUpload(patient, patientId, out);
     patient.live.end(episode -> true, patientId, "The patient is no longer followed.", false, out);
-    return state.length == 0 ? state : new byte[0];
   }
 
   private void judge(
-      PatientAlerts patient, Lane lane, Observed window, boolean historical, Consumer<Alert> out) {
+      PatientAlerts patient,
+      EpisodeTracker tracker,
+      Observed window,
+      boolean historical,
+      Consumer<Alert> out) {
     String patientId = window.result().getPatientId();
     String profile = window.result().getProfile();
     WindowGrid grid = Objects.requireNonNull(grids.get(profile));
     List<Rule> rules = book.of(patientId);
     endOrphans(patient, patientId, rules, out);
-    lane.exerciseMillis = Math.max(lane.exerciseMillis, window.exerciseMillis());
-    boolean live = lane == patient.live;
+    tracker.exerciseMillis = Math.max(tracker.exerciseMillis, window.exerciseMillis());
+    boolean live = tracker == patient.live;
     for (Rule rule : rules) {
       Rule.Watch watch = rule.watch();
       if (watch == null || !watches(rule, profile) || (!live && isUnder(patient, rule, window))) {
         continue;
       }
       Condition condition = watch.condition();
-      boolean admitted = watch.admits(window, lane.exerciseMillis);
+      boolean admitted = watch.admits(window, tracker.exerciseMillis);
       Finding finding = admitted ? condition.judge(window, patient.baseline) : null;
-      Episode turning = lane.count(rule, watch.clearMillis(), grid, window, finding);
+      Episode turning = tracker.count(rule, watch.clearMillis(), grid, window, finding);
       if (turning != null && finding != null) {
         String sentence = condition.describe(finding);
         if (turning.raised) {
-          lane.episodes.remove(turning);
+          tracker.episodes.remove(turning);
         }
         Alert alert =
             turning.turn(
@@ -193,7 +188,7 @@ public final class AlertEngine {
         out.accept(alert);
       }
       if (live && admitted && condition instanceof Condition.HrvDrop && tiles(grid, window)) {
-        patient.baseline.learn(window, lane.find(rule) != null);
+        patient.baseline.learn(window, tracker.find(rule) != null);
       }
     }
   }

@@ -1,15 +1,16 @@
 package io.hrvstream.operators.internal.alerts;
 
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
+import io.hrvstream.operators.internal.state.StoredForm;
 import java.util.Arrays;
 
 /** One patient's state, unpacked for the length of one call. */
 final class PatientAlerts {
-  private static final int VERSION = 1;
+  static final StoredForm FORM = new StoredForm("alerts", 1);
 
-  final Lane live = new Lane();
-  final Lane upload = new Lane();
+  final EpisodeTracker live = new EpisodeTracker();
+  final EpisodeTracker upload = new EpisodeTracker();
   final Baseline baseline = new Baseline();
 
   /** The end of the upload's last window. */
@@ -28,12 +29,7 @@ final class PatientAlerts {
       return;
     }
     ByteReader in = new ByteReader(packed);
-    int version = in.count();
-    if (version > VERSION) {
-      throw new IllegalStateException(
-          "The state of alerts has version %d, and this release reads up to %d. Use a newer one."
-              .formatted(version, VERSION));
-    }
+    FORM.readVersion(in);
     live.read(in);
     upload.read(in);
     baseline.read(in);
@@ -44,7 +40,7 @@ final class PatientAlerts {
 
   /** Returns the array that was unpacked if nothing has changed. */
   byte[] pack() {
-    ByteWriter out = new ByteWriter(packed.length + 64).unsigned(VERSION);
+    ByteWriter out = FORM.writer(packed.length + 64);
     live.write(out);
     upload.write(out);
     baseline.write(out);

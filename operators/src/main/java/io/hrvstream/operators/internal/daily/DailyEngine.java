@@ -2,7 +2,6 @@ package io.hrvstream.operators.internal.daily;
 
 import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Profile;
-import io.hrvstream.analysis.chain.internal.ScreenedBeats;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.schemas.DailySummary;
@@ -15,22 +14,22 @@ import org.jspecify.annotations.Nullable;
  * Builds a patient's days from 5-minute segments. The caller keeps the state, which is empty at
  * first. Each method returns the new state, or the very same array if nothing has changed.
  */
-public final class DailyEngine {
+final class DailyEngine {
   /** The segments. Each belongs to the day in which it starts. */
-  public static final WindowGrid GRID = new WindowGrid(300, 300);
+  static final WindowGrid GRID = new WindowGrid(300, 300);
 
   private final ZoneId zone;
 
-  public DailyEngine(ZoneId zone) {
+  DailyEngine(ZoneId zone) {
     this.zone = zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone;
   }
 
-  public static boolean isSegment(long startMicros, long endMicros) {
+  static boolean isSegment(long startMicros, long endMicros) {
     return endMicros - startMicros == GRID.lengthMicros() && startMicros % GRID.stepMicros() == 0;
   }
 
   /** Tells whether a profile's analysis of a segment spares screening its beats again. */
-  public static boolean canReuse(Profile profile) {
+  static boolean canReuse(Profile profile) {
     return "robust".equals(profile.settings().get("outliers"));
   }
 
@@ -40,7 +39,7 @@ public final class DailyEngine {
    * @param reusable the analysis of this very window by a profile that {@link #canReuse} accepts
    * @param settled whether it can gain no more beats, so that later versions are ignored
    */
-  public byte[] segment(
+  byte[] segment(
       byte[] state,
       IntervalSeries beats,
       long startMicros,
@@ -51,7 +50,7 @@ public final class DailyEngine {
     if (own.size() == 0 || days.hasFreed(startMicros)) {
       return state;
     }
-    Sums sums = SegmentSums.of(ScreenedBeats.of(own, GRID.lengthMicros(), reusable));
+    Sums sums = SegmentSums.of(Segment.of(own, reusable));
     return days.at(startMicros, zone).put(startMicros, sums, settled) ? days.pack() : state;
   }
 
@@ -59,7 +58,7 @@ public final class DailyEngine {
    * Emits each day with news that has ended, or all with news if the patient is silent. Then merges
    * and frees what late beats can no longer reach.
    */
-  public byte[] emit(
+  byte[] emit(
       byte[] state,
       String patientId,
       long closedUntilMicros,
@@ -76,19 +75,5 @@ public final class DailyEngine {
     }
     changed |= days.freeUntil(Math.min(lateBeforeMicros, closedUntilMicros));
     return changed ? days.pack() : state;
-  }
-
-  /** Emits each day of a recording once, with the figures that the job ends up with. */
-  public void summarize(String patientId, IntervalSeries series, Consumer<DailySummary> summaries) {
-    byte[] state = new byte[0];
-    long newest = Long.MIN_VALUE;
-    for (IntervalSeries rest = series; rest.size() > 0; ) {
-      long start = GRID.firstStartEndingAfter(rest.endMicros(0));
-      newest = rest.endMicros(rest.size() - 1);
-      state = emit(state, patientId, start, start, false, summaries);
-      state = segment(state, rest, start, null, true);
-      rest = rest.slice(start + GRID.lengthMicros(), Long.MAX_VALUE);
-    }
-    emit(state, patientId, newest, newest, true, summaries);
   }
 }

@@ -1,7 +1,7 @@
 package io.hrvstream.operators.internal.daily;
 
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;

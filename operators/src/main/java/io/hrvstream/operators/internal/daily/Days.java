@@ -1,14 +1,15 @@
 package io.hrvstream.operators.internal.daily;
 
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
+import io.hrvstream.operators.internal.state.StoredForm;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The days of one patient that can still change, oldest first, and their stored form. */
 final class Days {
-  private static final int VERSION = 1;
+  static final StoredForm FORM = new StoredForm("days", 1);
 
   private final List<Day> days = new ArrayList<>();
   private final int storedSize;
@@ -20,12 +21,7 @@ final class Days {
     storedSize = state.length;
     ByteReader in = new ByteReader(state);
     if (in.hasMore()) {
-      int version = in.count();
-      if (version > VERSION) {
-        throw new IllegalStateException(
-            "The daily state has version %d, but this release reads up to %d. Run the newer release."
-                .formatted(version, VERSION));
-      }
+      FORM.readVersion(in);
       freedUntilMicros = in.signed();
     }
     while (in.hasMore()) {
@@ -34,7 +30,7 @@ final class Days {
   }
 
   byte[] pack() {
-    ByteWriter out = new ByteWriter(storedSize + 256).unsigned(VERSION).signed(freedUntilMicros);
+    ByteWriter out = FORM.writer(storedSize + 256).signed(freedUntilMicros);
     days.forEach(day -> day.write(out));
     return out.toArray();
   }

@@ -1,8 +1,6 @@
 package io.hrvstream.operators.internal.daily;
 
-import io.hrvstream.analysis.chain.internal.ScreenedBeats;
 import io.hrvstream.analysis.outliers.Artefact;
-import io.hrvstream.analysis.outliers.internal.Correction;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.series.internal.Moments;
@@ -18,18 +16,17 @@ final class SegmentSums {
 
   private SegmentSums() {}
 
-  static Sums of(ScreenedBeats segment) {
+  static Sums of(Segment segment) {
     Sums sums = new Sums();
-    Correction correction = segment.correction();
     boolean plausible = !segment.reasons().contains(Reason.IMPLAUSIBLE_INTERVALS);
     long filled = Math.round(segment.received().filledSeconds() * 1e6);
     long wear = plausible ? filled : Math.min(filled, DailyEngine.GRID.lengthMicros());
     sums.add(Sum.BEATS, segment.received().size());
     sums.add(Sum.WEAR, wear);
     sums.add(Sum.IRREGULAR, segment.reasons().contains(Reason.IRREGULAR_RHYTHM) ? wear : 0);
-    sums.add(Sum.ECTOPIC_BEATS, correction.count(Artefact.ECTOPIC_BEAT));
-    sums.add(Sum.MISSED_BEATS, correction.count(Artefact.MISSED_BEAT));
-    sums.add(Sum.EXTRA_BEATS, correction.count(Artefact.EXTRA_BEAT));
+    sums.add(Sum.ECTOPIC_BEATS, segment.count(Artefact.ECTOPIC_BEAT));
+    sums.add(Sum.MISSED_BEATS, segment.count(Artefact.MISSED_BEAT));
+    sums.add(Sum.EXTRA_BEATS, segment.count(Artefact.EXTRA_BEAT));
     if (plausible && segment.quality() != Quality.UNUSABLE) {
       long pulses = sums.get(Sum.BEATS) + sums.get(Sum.MISSED_BEATS) - sums.get(Sum.EXTRA_BEATS);
       sums.add(Sum.PULSES, pulses);
@@ -40,7 +37,7 @@ final class SegmentSums {
     }
     if (segment.quality() == Quality.GOOD) {
       sums.add(Sum.ANALYZED, wear);
-      addVariability(correction.beats(), sums);
+      addVariability(segment.corrected(), sums);
     }
     return sums;
   }

@@ -23,7 +23,7 @@ final class Admission {
   private final BeatLog event;
   private final CoveredSpans spans;
   private final Repeats repeats;
-  private final Slots slots;
+  private final BeatPlacement placement;
   private final Fate[] fates;
   private final int[] positions;
 
@@ -37,7 +37,7 @@ final class Admission {
     this.event = event;
     this.spans = spans;
     this.repeats = new Repeats(kept, event);
-    this.slots = new Slots(kept, event, progress.closedUntil());
+    this.placement = new BeatPlacement(kept, event, progress.closedUntil());
     this.fates = new Fate[event.size()];
     this.positions = new int[event.size()];
     Arrays.fill(fates, Fate.UNDECIDED);
@@ -83,7 +83,7 @@ final class Admission {
   }
 
   private void screen(long lateBefore, long longestWindow) {
-    boolean mayRepeat = !slots.continuesExactly();
+    boolean mayRepeat = !placement.continuesExactly();
     for (int i = 0; i < event.size(); i++) {
       long end = event.end(i);
       if (end < lateBefore) {
@@ -98,8 +98,8 @@ final class Admission {
   }
 
   private void placeRun(int from, int to) {
-    int position = slots.forRun(from, to - 1);
-    if (position != Slots.NONE) {
+    int position = placement.forRun(from, to - 1);
+    if (position != BeatPlacement.NONE) {
       Arrays.fill(fates, from, to, Fate.NEW);
       Arrays.fill(positions, from, to, position);
     }
@@ -116,8 +116,8 @@ final class Admission {
 
   private void placeSingly(int from, int to) {
     for (int i = from; i < to; i++) {
-      positions[i] = slots.forBeat(i);
-      fates[i] = positions[i] == Slots.NONE ? covered(i) : Fate.NEW;
+      positions[i] = placement.forBeat(i);
+      fates[i] = positions[i] == BeatPlacement.NONE ? covered(i) : Fate.NEW;
     }
   }
 

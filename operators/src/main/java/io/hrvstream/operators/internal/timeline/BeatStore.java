@@ -1,7 +1,7 @@
 package io.hrvstream.operators.internal.timeline;
 
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -84,7 +84,7 @@ final class BeatStore {
   }
 
   /** Returns at least the beats from one time to another, with none between them left out. */
-  Section load(long from, long to) throws Exception {
+  Section load(long from, long to) {
     long firstPage = Math.min(pageOf(from), firstRecentPage);
     long lastPage = pageOf(to) >= firstRecentPage ? Long.MAX_VALUE : pageOf(to);
     BeatLog log = new BeatLog(recent.length / PackedBeats.BYTES_PER_BEAT + SPARE_BEATS);
@@ -101,7 +101,7 @@ final class BeatStore {
   }
 
   /** Replaces a section's beats. Whole pages before {@code recentFrom} move to the archive. */
-  void save(Section section, BeatLog log, long recentFrom) throws Exception {
+  void save(Section section, BeatLog log, long recentFrom) {
     boolean withRecent = section.lastPage == Long.MAX_VALUE;
     if (withRecent) {
       firstRecentPage = Math.max(firstRecentPage, pageOf(recentFrom));
@@ -133,7 +133,7 @@ final class BeatStore {
     }
   }
 
-  void forgetBefore(long time) throws Exception {
+  void forgetBefore(long time) {
     Set<Long> old = pages.headSet(pageOf(time));
     for (long page : old) {
       archive.remove(page);

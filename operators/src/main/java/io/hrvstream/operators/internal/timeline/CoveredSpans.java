@@ -3,8 +3,8 @@ package io.hrvstream.operators.internal.timeline;
 import static io.hrvstream.analysis.series.IntervalSeries.LONGEST_INTERVAL_MICROS;
 import static io.hrvstream.operators.internal.timeline.Continuity.CLOCK_STEP_MICROS;
 
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
 import java.util.ArrayList;
 import java.util.List;

@@ -16,7 +16,9 @@ public record Emission(
     Cause cause,
     int revision,
     BooleanSupplier settled) {
-  /** The revision of a window that closes as it was given during a silence. */
+  /**
+   * The revision of a window for which no record is due, as when a silence has already given it.
+   */
   public static final int UNCHANGED = -1;
 
   /** Why a window is given. */

@@ -4,8 +4,8 @@ import static io.hrvstream.operators.internal.timeline.Continuity.JITTER_MICROS;
 import static io.hrvstream.operators.internal.timeline.Continuity.PRECISE_MICROS;
 
 import io.hrvstream.analysis.series.Activity;
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
 
 /** The last of some packed beats, which is all it takes to pack more behind them. */

@@ -1,8 +1,8 @@
 package io.hrvstream.operators.internal.timeline;
 
 import io.hrvstream.analysis.series.Activity;
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
 import java.util.ArrayList;
 import java.util.Arrays;

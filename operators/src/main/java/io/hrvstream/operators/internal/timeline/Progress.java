@@ -8,11 +8,11 @@ package io.hrvstream.operators.internal.timeline;
  * @param closedUntil windows that end at or before this are closed
  * @param lateBefore beats that end before this are too late
  */
-record Progress(long newest, long closedUntil, long lateBefore) {
+public record Progress(long newest, long closedUntil, long lateBefore) {
   /** Before every time that an event may carry, with room to subtract from. */
   private static final long NEVER = Long.MIN_VALUE / 2;
 
-  static final Progress NONE = new Progress(NEVER, NEVER, NEVER);
+  public static final Progress NONE = new Progress(NEVER, NEVER, NEVER);
 
   Progress advancedTo(long time, long allowance, long lateLimit) {
     return new Progress(

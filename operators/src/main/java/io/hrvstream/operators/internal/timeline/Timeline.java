@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.TimeRules;
+import io.hrvstream.operators.internal.state.PatientStorage;
 import io.hrvstream.operators.internal.timeline.BeatStore.Section;
 import io.hrvstream.operators.internal.timeline.Emission.Cause;
 import io.hrvstream.operators.internal.timeline.Revisions.Window;
@@ -40,23 +41,22 @@ public final class Timeline {
   private final WindowCutter cutter;
   private final TimeRules rules;
   private final Archive archive;
-  private final WindowSink sink;
   private final long longestWindow;
   private final long allowance;
   private final long lateLimit;
   private final long reach;
 
+  private WindowSink sink = window -> {};
   private Progress progress = Progress.NONE;
   private Deadlines deadlines = Deadlines.NONE;
   private BeatStore store;
   private CoveredSpans spans = new CoveredSpans();
   private Revisions revisions = new Revisions();
 
-  public Timeline(List<WindowGrid> grids, TimeRules rules, Archive archive, WindowSink sink) {
+  public Timeline(List<WindowGrid> grids, TimeRules rules, PatientStorage storage) {
     this.cutter = new WindowCutter(grids);
     this.rules = rules;
-    this.archive = archive;
-    this.sink = sink;
+    this.archive = new Archive(storage);
     this.longestWindow = cutter.longestMicros();
     this.allowance = MILLISECONDS.toMicros(rules.reorderAllowance().toMillis());
     this.lateLimit = MILLISECONDS.toMicros(rules.lateLimit().toMillis());
@@ -92,7 +92,9 @@ public final class Timeline {
         state.revisions);
   }
 
-  public void open(TimelineState state) {
+  /** Takes up a patient's state, and the sink that is to get their windows. */
+  public void open(TimelineState state, WindowSink windows) {
+    sink = windows;
     progress = state.progress;
     deadlines = state.deadlines;
     store = new BeatStore(state, archive);
@@ -116,7 +118,7 @@ public final class Timeline {
   }
 
   /** Takes an event, after {@link #passTime}, and emits the windows that it closes or revises. */
-  public Outcome accept(Beats beats, long arrivalMillis) throws Exception {
+  public Outcome accept(Beats beats, long arrivalMillis) {
     BeatLog event = BeatLog.of(beats);
     long time = beats.timeMicros();
     if (time < progress.lateBefore()) {
@@ -163,7 +165,7 @@ public final class Timeline {
   }
 
   /** Emits what is due by an arrival time. */
-  public void passTime(long arrivalMillis) throws Exception {
+  public void passTime(long arrivalMillis) {
     if (deadlines.silence() <= arrivalMillis) {
       flush();
     } else if (deadlines.revise() <= arrivalMillis) {
@@ -173,7 +175,7 @@ public final class Timeline {
   }
 
   /** Emits every window with news. Open ones stay open, and come again if they gain beats. */
-  public void flush() throws Exception {
+  public void flush() {
     if (deadlines.silence() == NEVER) {
       return;
     }
@@ -183,7 +185,12 @@ public final class Timeline {
     deadlines = new Deadlines(NEVER, NEVER, deadlines.forget());
   }
 
-  private void endUpload() throws Exception {
+  /** Frees the beats that wait for uploads. The caller drops the rest of the state. */
+  public void forget() {
+    archive.clear();
+  }
+
+  private void endUpload() {
     revise(window -> true);
     if (deadlines.revise() != NEVER) {
       sink.uploadEnded();
@@ -205,7 +212,7 @@ public final class Timeline {
     }
   }
 
-  private void advance(long time, BeatLog log) throws Exception {
+  private void advance(long time, BeatLog log) {
     long wasClosedUntil = progress.closedUntil();
     if (time > progress.newest()) {
       progress = progress.advancedTo(time, allowance, lateLimit);
@@ -213,7 +220,7 @@ public final class Timeline {
     }
   }
 
-  private void revise(Predicate<Window> isDue) throws Exception {
+  private void revise(Predicate<Window> isDue) {
     List<Window> due = revisions.pending(progress.closedUntil());
     due.removeIf(isDue.negate());
     if (!due.isEmpty()) {
@@ -223,7 +230,7 @@ public final class Timeline {
     }
   }
 
-  private void emit(List<Window> windows, BeatLog log, Cause cause) throws Exception {
+  private void emit(List<Window> windows, BeatLog log, Cause cause) {
     for (Window window : windows) {
       boolean news = revisions.hasNews(window);
       if (news || cause == Cause.CLOSED) {
@@ -240,11 +247,11 @@ public final class Timeline {
   }
 
   /** Loads the beats whose fate a change may alter, and the holes that decide their fate. */
-  private Section load(long from, long to) throws Exception {
+  private Section load(long from, long to) {
     return store.load(from - 2 * reach - MARGIN_MICROS, to + 2 * reach + MARGIN_MICROS);
   }
 
-  private void save(Section section, BeatLog log) throws Exception {
+  private void save(Section section, BeatLog log) {
     BeatLog kept = Retention.settle(log, spans, revisions.pending(progress.closedUntil()), reach);
     store.save(section, kept, progress.newest() - reach);
   }

@@ -1,7 +1,7 @@
 package io.hrvstream.operators.internal.timeline;
 
-import io.hrvstream.operators.internal.ByteReader;
-import io.hrvstream.operators.internal.ByteWriter;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
 
 /**
  * A patient's timeline between two events, but for the pages of the {@link Archive}. Immutable, and
@@ -63,26 +63,15 @@ public final class TimelineState {
     return Math.min(Math.min(deadlines.revise(), deadlines.silence()), deadlines.forget());
   }
 
-  /** Returns the end of the newest beat. */
-  public long newestMicros() {
-    return progress.newest();
+  public Progress progress() {
+    return progress;
   }
 
-  public long closedUntilMicros() {
-    return progress.closedUntil();
-  }
-
-  public long lateBeforeMicros() {
-    return progress.lateBefore();
-  }
-
-  /** Tells whether the patient has sent new beats since they were last found silent. */
+  /**
+   * Tells whether the patient has sent new beats since they were last found silent. If not, their
+   * only deadline is that at which they are forgotten.
+   */
   public boolean isActive() {
     return deadlines.silence() != Deadlines.NEVER;
-  }
-
-  /** Tells whether the patient has been away so long that their state is to be freed. */
-  public boolean isDepartedAt(long arrivalMillis) {
-    return deadlines.forget() <= arrivalMillis;
   }
 }

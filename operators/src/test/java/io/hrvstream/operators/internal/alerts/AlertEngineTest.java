@@ -7,7 +7,8 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.AlertRules;
-import io.hrvstream.operators.internal.WindowAnalyzer;
+import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.WindowResult;
 import java.util.ArrayList;
@@ -36,8 +37,8 @@ class AlertEngineTest {
       String rule, double bpm, double swing, double kept, String window, String step) {
     Profile profile = STANDARD.get(0).with(Map.of("window", window, "step", step));
     List<Alert> found =
-        new RecordingAlerts(AlertRules.defaults(), List.of(profile))
-            .of("p", day(bpm, swing, kept, Activity.UNKNOWN));
+        RecordingResults.alerts(
+            AlertRules.defaults(), List.of(profile), "p", day(bpm, swing, kept, Activity.UNKNOWN));
 
     assertThat(turns(found)).containsExactly(rule + " raised", rule + " cleared");
     assertThat(found.get(0).getAlertId()).isEqualTo(found.get(1).getAlertId());
@@ -50,8 +51,8 @@ class AlertEngineTest {
   @CsvSource({"150, 5", "88, 4"})
   void aMarkedWorkoutRaisesNothing(double bpm, double swing) {
     assertThat(
-            new RecordingAlerts(AlertRules.defaults(), STANDARD)
-                .of("p", day(bpm, swing, 1, Activity.EXERCISE)))
+            RecordingResults.alerts(
+                AlertRules.defaults(), STANDARD, "p", day(bpm, swing, 1, Activity.EXERCISE)))
         .isEmpty();
   }
 
@@ -60,13 +61,13 @@ class AlertEngineTest {
     IntervalSeries beats = day(150, 5, 1, Activity.UNKNOWN);
     byte[] state = new byte[0];
     for (int minute = 50; minute < 80; minute++) {
-      state = engine.late(state, window(beats, minute), beats, 0, alerts::add);
+      state = engine.late(state, window(beats, minute), beats, alerts::add);
       state = engine.closed(state, window(beats, minute + 55), beats, 0, alerts::add);
     }
     engine.uploadEnded(state, "p", alerts::add);
 
     String live =
-        new RecordingAlerts(AlertRules.defaults(), STANDARD).of("p", beats).get(0).getAlertId();
+        RecordingResults.alerts(AlertRules.defaults(), STANDARD, "p", beats).get(0).getAlertId();
     assertThat(turns(alerts)).containsExactly("high_heart_rate raised", "high_heart_rate cleared");
     assertThat(alerts).allMatch(alert -> alert.getHistorical() && alert.getAlertId().equals(live));
   }
@@ -84,7 +85,7 @@ class AlertEngineTest {
           (minute < 70 ? engine : next).closed(state, window(beats, minute), beats, 0, alerts::add);
     }
     assertThat(alerts).hasSize(records);
-    assertThat(next.departed(state, "p", alerts::add)).isEmpty();
+    next.departed(state, "p", alerts::add);
     assertThat(turns(alerts)).containsExactly("high_heart_rate raised", "high_heart_rate cleared");
   }
 

@@ -10,6 +10,7 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.schemas.DailySummary;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -34,6 +35,7 @@ class DailyEngineTest {
   private static final IntervalSeries TWO_DAYS = beats(START, 2 * DAY, DailyEngineTest::healthy);
 
   private DailyEngine engine = new DailyEngine(ZoneOffset.UTC);
+  private ZoneId zone = ZoneOffset.UTC;
   private byte[] state = new byte[0];
 
   @Test
@@ -121,7 +123,7 @@ class DailyEngineTest {
     "Asia/Kathmandu, 2026-03-01, 24"
   })
   void aDayLastsFromMidnightToMidnight(ZoneId zone, LocalDate date, int hours) {
-    engine = new DailyEngine(zone);
+    this.zone = zone;
     Instant midnight = date.atStartOfDay(zone).toInstant();
     long from = midnight.toEpochMilli() * 1000 - HOUR;
     List<DailySummary> days = summarize(beats(from, 27 * HOUR, DailyEngineTest::healthy));
@@ -208,9 +210,7 @@ class DailyEngineTest {
   }
 
   private List<DailySummary> summarize(IntervalSeries beats) {
-    List<DailySummary> days = new ArrayList<>();
-    engine.summarize("p", beats, days::add);
-    return days;
+    return RecordingResults.days(zone, "p", beats);
   }
 
   private static List<String> stamps(List<DailySummary> days) {

@@ -17,7 +17,7 @@ import net.jqwik.api.ShrinkingMode;
 class LastRevisionTest {
   private static final List<List<WindowGrid>> GRIDS =
       List.of(
-          Patient.STANDARD,
+          TimelineDriver.STANDARD,
           List.of(new WindowGrid(60, 60)),
           List.of(new WindowGrid(20, 45)),
           List.of(new WindowGrid(256, 37), new WindowGrid(900, 300)));
@@ -27,7 +27,7 @@ class LastRevisionTest {
     Random random = new Random(seed);
     List<WindowGrid> grids = GRIDS.get(random.nextInt(GRIDS.size()));
     Trace trace = Deliveries.lossyTrace(random);
-    Patient patient = new Patient(grids);
+    TimelineDriver patient = new TimelineDriver(grids);
     long sent = 0;
     for (Beats event : Deliveries.of(trace, random)) {
       patient.send(event);
@@ -54,8 +54,9 @@ class LastRevisionTest {
     for (Beats event : trace.events(batch)) {
       events.add(Trace.shifted(event, random.nextInt(1_000_000)));
     }
-    Patient inOrder = new Patient().send(events).fallSilent();
-    Patient disordered = new Patient().send(Deliveries.disorder(events, random)).fallSilent();
+    TimelineDriver inOrder = new TimelineDriver().send(events).fallSilent();
+    TimelineDriver disordered =
+        new TimelineDriver().send(Deliveries.disorder(events, random)).fallSilent();
 
     assertThat(inOrder.total).isEqualTo(new Outcome(trace.series().size(), 0, 0, 0, 0));
     assertThat(disordered.total.used()).isEqualTo(inOrder.total.used());

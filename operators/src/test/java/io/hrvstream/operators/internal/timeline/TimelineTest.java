@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TimelineTest {
-  private final Patient patient = new Patient();
+  private final TimelineDriver patient = new TimelineDriver();
 
   @Test
   void aWindowClosesTenSecondsAfterItsEndOnThePatientsOwnClock() throws Exception {
@@ -48,7 +48,7 @@ class TimelineTest {
     assertThat(patient.revisions).containsEntry("0..300", 0);
     patient.send(trace.events(50, trace.size(), 10)).fallSilent();
     assertThat(patient.revisions).containsEntry("0..300", 1);
-    assertThat(patient.windows).isEqualTo(trace.windows(Patient.STANDARD));
+    assertThat(patient.windows).isEqualTo(trace.windows(TimelineDriver.STANDARD));
   }
 
   @Test
@@ -60,7 +60,7 @@ class TimelineTest {
     int withHole = patient.stateBytes();
     patient.send(trace.events(from, to, 7)).fallSilent();
 
-    assertThat(patient.windows).isEqualTo(trace.windows(Patient.STANDARD));
+    assertThat(patient.windows).isEqualTo(trace.windows(TimelineDriver.STANDARD));
     assertThat(patient.revisions.values().stream().filter(r -> r > 0)).containsOnly(1).hasSize(7);
     assertThat(patient.stateBytes()).isLessThan(withHole * 3 / 4);
   }
@@ -90,7 +90,7 @@ class TimelineTest {
     assertThat(patient.total.repeated()).isZero();
     assertThat(patient.total.overlapping()).isBetween(overlapping - 1, overlapping + 1);
     assertThat(patient.windows.get("7500..7800"))
-        .isEqualTo(after.windows(Patient.STANDARD).get("7500..7800"));
+        .isEqualTo(after.windows(TimelineDriver.STANDARD).get("7500..7800"));
   }
 
   @Test

@@ -97,11 +97,11 @@ final class CsvSignals {
   }
 
   private void row(String line, long number) throws UnreadableRecordingException {
-    List<String> cells = Cells.split(line, table.separator);
+    List<String> cells = SampleCells.split(line, table.separator);
     if (cells.stream().allMatch(String::isEmpty)) {
       return;
     }
-    if (clock != null && !advance(clock, Cells.at(cells, clock.column()), number)) {
+    if (clock != null && !advance(clock, SampleCells.at(cells, clock.column()), number)) {
       noteInvalid(number);
       return;
     }
@@ -109,7 +109,7 @@ final class CsvSignals {
     for (int column : table.signals) {
       BeatDetector detector = leads.detector(column);
       if (detector != null) {
-        double sample = Cells.number(Cells.at(cells, column));
+        double sample = SampleCells.number(SampleCells.at(cells, column));
         detector.add(sample);
         if (firstLead && Double.isNaN(sample)) {
           noteInvalid(number);
@@ -129,7 +129,7 @@ final class CsvSignals {
   /** Returns false if the row has no time. */
   private boolean advance(SampleClock clock, String stamp, long number)
       throws UnreadableRecordingException {
-    double time = Cells.numberOrClock(stamp);
+    double time = SampleCells.numberOrClock(stamp);
     if (Double.isNaN(time)) {
       return false;
     }
@@ -139,8 +139,8 @@ final class CsvSignals {
       stretchTime = time;
       lastTime = time;
     }
-    if (stamp.contains(":") && lastTime - time > Cells.DAY_SECONDS - 60) {
-      time += Cells.DAY_SECONDS * Math.rint((lastTime - time) / Cells.DAY_SECONDS);
+    if (stamp.contains(":") && lastTime - time > SampleCells.DAY_SECONDS - 60) {
+      time += SampleCells.DAY_SECONDS * Math.rint((lastTime - time) / SampleCells.DAY_SECONDS);
     }
     if (time < lastTime) {
       throw new UnreadableRecordingException(

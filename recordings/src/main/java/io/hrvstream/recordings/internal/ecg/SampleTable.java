@@ -31,14 +31,15 @@ final class SampleTable {
   /** Takes the first lines of a file. */
   SampleTable(List<String> lines) {
     separator = separator(lines);
-    List<List<String>> rows = lines.stream().map(line -> Cells.split(line, separator)).toList();
+    List<List<String>> rows =
+        lines.stream().map(line -> SampleCells.split(line, separator)).toList();
     int first = 0;
     while (first < rows.size() && !startsData(rows, first)) {
       first++;
     }
     firstRow = first;
     Matcher rate = RATE.matcher(String.join("\n", lines.subList(0, first)));
-    statedRateHz = rate.find() ? Cells.number(rate.group(1)) : null;
+    statedRateHz = rate.find() ? SampleCells.number(rate.group(1)) : null;
     List<List<String>> data =
         rows.subList(first, rows.size()).stream().filter(row -> numbers(row) > 0).toList();
     int width = data.isEmpty() ? 0 : Math.min(64, data.get(0).size());
@@ -91,7 +92,9 @@ final class SampleTable {
 
   private void addColumn(int column, String label, List<List<String>> data) {
     double[] values =
-        data.stream().mapToDouble(row -> Cells.numberOrClock(Cells.at(row, column))).toArray();
+        data.stream()
+            .mapToDouble(row -> SampleCells.numberOrClock(SampleCells.at(row, column)))
+            .toArray();
     labels.add(label);
     columns.add(values);
     SampleClock clock = SampleClock.of(column, label, values);
@@ -108,7 +111,7 @@ final class SampleTable {
   private static String label(List<List<String>> titles, int column, int width) {
     String label = "";
     for (int row = titles.size() - 1; row >= Math.max(0, titles.size() - 2); row--) {
-      String cell = Cells.at(titles.get(row), column).replaceFirst("^#\\s*", "");
+      String cell = SampleCells.at(titles.get(row), column).replaceFirst("^#\\s*", "");
       if (titles.get(row).size() == width
           && (label.isEmpty() || label.matches("(?i)\\W*(.?v|m?s|sec\\w*|[hms:.]{5,})\\W*"))) {
         label = (cell + " " + (label.matches("(?i).*v\\W*") ? "" : label)).strip();
@@ -127,7 +130,7 @@ final class SampleTable {
   }
 
   private static long numbers(List<String> row) {
-    return row.stream().filter(cell -> !Double.isNaN(Cells.numberOrClock(cell))).count();
+    return row.stream().filter(cell -> !Double.isNaN(SampleCells.numberOrClock(cell))).count();
   }
 
   private static char separator(List<String> lines) {

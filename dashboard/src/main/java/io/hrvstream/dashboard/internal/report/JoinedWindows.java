@@ -1,0 +1,73 @@
+package io.hrvstream.dashboard.internal.report;
+
+import io.hrvstream.analysis.chain.Analysis;
+import io.hrvstream.analysis.chain.Details;
+import io.hrvstream.analysis.outliers.Artefact;
+import io.hrvstream.analysis.quality.Quality;
+import io.hrvstream.analysis.spectrum.BandPower;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What windows made of a span of time, joined so that each beat comes from one window. */
+final class JoinedWindows {
+  record Mark(double seconds, double rrMillis, Artefact kind) {}
+
+  record Span(double from, double to, Quality quality) {}
+
+  final Trace trend = new Trace();
+  final Trace fluctuation = new Trace();
+  final List<Mark> marks = new ArrayList<>();
+  final List<Span> spans = new ArrayList<>();
+  final Map<String, Trace> courses = new LinkedHashMap<>();
+
+  /** Adds the part {@code [from, to)} of a window, in seconds since the epoch. */
+  void add(Window window, Analysis analysis, Analysis withCourses, double from, double to) {
+    addSpan(new Span(from, to, window.quality()));
+    double start = window.startSeconds();
+    for (Details.Received beat : analysis.details().received()) {
+      double at = start + beat.timeSeconds();
+      if (beat.artefact() != Artefact.NONE && at >= from && at < to) {
+        marks.add(new Mark(at, beat.rrMillis(), beat.artefact()));
+      }
+    }
+    for (Details.Corrected beat : analysis.details().corrected()) {
+      double at = start + beat.timeSeconds();
+      if (at >= from && at < to) {
+        trend.gapIf(beat.afterGap());
+        fluctuation.gapIf(beat.afterGap());
+        trend.add(at, beat.trendMillis().orElse(Double.NaN));
+        fluctuation.add(at, beat.fluctuationMillis().orElse(Double.NaN));
+      }
+    }
+    addCourses(withCourses, start, from, to);
+  }
+
+  private void addCourses(Analysis analysis, double start, double from, double to) {
+    int step = analysis.courseStepSeconds().orElseThrow();
+    courses.values().forEach(course -> course.gapIf(analysis.bands().isEmpty()));
+    for (BandPower band : analysis.bands()) {
+      Trace course = courses.computeIfAbsent(band.name(), name -> new Trace());
+      for (int i = 0; i < band.courseMs2().size(); i++) {
+        double at = start + (i + 0.5) * step;
+        if (at >= from && at < to) {
+          course.add(at, band.courseMs2().get(i).orElse(Double.NaN));
+        }
+      }
+    }
+  }
+
+  private void addSpan(Span span) {
+    int last = spans.size() - 1;
+    boolean joins = last >= 0 && spans.get(last).to() >= span.from();
+    if (joins && spans.get(last).quality() == span.quality()) {
+      spans.set(last, new Span(spans.get(last).from(), span.to(), span.quality()));
+    } else {
+      spans.add(span);
+    }
+    trend.gapIf(!joins);
+    fluctuation.gapIf(!joins);
+    courses.values().forEach(course -> course.gapIf(!joins));
+  }
+}

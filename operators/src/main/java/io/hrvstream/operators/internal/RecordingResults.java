@@ -1,0 +1,85 @@
+package io.hrvstream.operators.internal;
+
+import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.operators.AlertRules;
+import io.hrvstream.operators.internal.alerts.AlertListener;
+import io.hrvstream.operators.internal.daily.DailyListener;
+import io.hrvstream.operators.internal.patient.Patient;
+import io.hrvstream.operators.internal.patient.PatientListener;
+import io.hrvstream.operators.internal.patient.ProfileWindow;
+import io.hrvstream.operators.internal.patient.RecordingMonitor;
+import io.hrvstream.operators.internal.state.MemoryStorage;
+import io.hrvstream.operators.internal.state.PatientStorage;
+import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.windows.WindowListener;
+import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.DailySummary;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What the job's listeners make of a whole recording. */
+public final class RecordingResults {
+  private RecordingResults() {}
+
+  /**
+   * Gives the windows that lie within {@code [from, to]} and hold a beat. Those that begin earlier
+   * are not given, but teach the resting scale as they do in the job.
+   */
+  public static void windows(
+      Profile profile,
+      String patientId,
+      IntervalSeries series,
+      long fromMicros,
+      long toMicros,
+      Consumer<ProfileWindow> windows) {
+    PatientListener observer =
+        new PatientListener() {
+          @Override
+          public void onWindow(Patient patient, Emission window, List<ProfileWindow> analyses) {
+            if (window.revision() != Emission.UNCHANGED) {
+              analyses.forEach(windows);
+            }
+          }
+
+          @Override
+          public void forget(Patient patient) {
+            // It keeps nothing.
+          }
+        };
+    List<PatientListener> listeners =
+        List.of(new WindowListener(List.of(profile), new MemoryStorage()), observer);
+    new RecordingMonitor(listeners, patientId, series, (record, arrival) -> {})
+        .play(fromMicros, toMicros);
+  }
+
+  /** Returns the alerts in the order of their times. What is open at the end stays so. */
+  public static List<Alert> alerts(
+      AlertRules rules, List<Profile> profiles, String patientId, IntervalSeries series) {
+    PatientStorage storage = new MemoryStorage();
+    List<PatientListener> listeners =
+        List.of(new AlertListener(rules, profiles, storage), new WindowListener(profiles, storage));
+    return play(listeners, patientId, series, Alert.class).stream()
+        .sorted(Comparator.comparing(Alert::getTime))
+        .toList();
+  }
+
+  /** Returns each day once, with the figures that the job ends up with. */
+  public static List<DailySummary> days(ZoneId zone, String patientId, IntervalSeries series) {
+    List<PatientListener> listeners = List.of(new DailyListener(zone, new MemoryStorage()));
+    return play(listeners, patientId, series, DailySummary.class);
+  }
+
+  /** Plays a recording of which no window's record is due. */
+  private static <T> List<T> play(
+      List<PatientListener> listeners, String patientId, IntervalSeries series, Class<T> type) {
+    List<T> records = new ArrayList<>();
+    new RecordingMonitor(
+            listeners, patientId, series, (record, arrival) -> records.add(type.cast(record)))
+        .play(0, 0);
+    return records;
+  }
+}

@@ -1,0 +1,83 @@
+package io.hrvstream.operators.internal.daily;
+
+import io.hrvstream.analysis.chain.Analysis;
+import io.hrvstream.analysis.series.WindowGrid;
+import io.hrvstream.operators.internal.patient.Patient;
+import io.hrvstream.operators.internal.patient.PatientListener;
+import io.hrvstream.operators.internal.patient.ProfileWindow;
+import io.hrvstream.operators.internal.state.PatientStorage;
+import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.Emission.Cause;
+import io.hrvstream.operators.internal.timeline.Progress;
+import java.time.ZoneId;
+import java.util.List;
+
+/**
+ * Sums a patient's 5-minute segments up to days, and emits each day when it has ended or changed.
+ */
+public final class DailyListener implements PatientListener {
+  private final DailyEngine engine;
+  private final PatientStorage.Value state;
+
+  public DailyListener(ZoneId zone, PatientStorage storage) {
+    engine = new DailyEngine(zone);
+    state = storage.value(Days.FORM);
+  }
+
+  @Override
+  public List<WindowGrid> grids() {
+    return List.of(DailyEngine.GRID);
+  }
+
+  @Override
+  public void onWindow(Patient patient, Emission window, List<ProfileWindow> analyses) {
+    if (DailyEngine.isSegment(window.startMicros(), window.endMicros())) {
+      boolean settled = window.cause() != Cause.SILENCE && window.settled().getAsBoolean();
+      Analysis reusable =
+          analyses.stream()
+              .filter(each -> DailyEngine.canReuse(each.profile()))
+              .findFirst()
+              .map(ProfileWindow::analysis)
+              .orElse(null);
+      state.change(
+          old -> engine.segment(old, window.beats(), window.startMicros(), reusable, settled));
+    }
+  }
+
+  @Override
+  public void onProgress(Patient patient, Progress before) {
+    long length = DailyEngine.GRID.lengthMicros();
+    if (Math.floorDiv(patient.progress().closedUntil(), length)
+        > Math.floorDiv(before.closedUntil(), length)) {
+      emit(patient, false);
+    }
+  }
+
+  @Override
+  public void onUploadEnded(Patient patient) {
+    emit(patient, false);
+  }
+
+  @Override
+  public void onSilence(Patient patient) {
+    emit(patient, true);
+  }
+
+  @Override
+  public void forget(Patient patient) {
+    state.clear();
+  }
+
+  private void emit(Patient patient, boolean silent) {
+    Progress progress = patient.progress();
+    state.change(
+        old ->
+            engine.emit(
+                old,
+                patient.id(),
+                progress.closedUntil(),
+                progress.lateBefore(),
+                silent,
+                patient::emit));
+  }
+}

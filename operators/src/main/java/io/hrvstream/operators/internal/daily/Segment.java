@@ -1,0 +1,66 @@
+package io.hrvstream.operators.internal.daily;
+
+import io.hrvstream.analysis.chain.Analysis;
+import io.hrvstream.analysis.chain.Details;
+import io.hrvstream.analysis.outliers.Artefact;
+import io.hrvstream.analysis.quality.Quality;
+import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.quality.internal.Screening;
+import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.internal.WindowBeats;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A segment's beats after the robust method has corrected and judged them.
+ *
+ * @param received the intervals as they came
+ * @param corrected the intervals after repair
+ * @param found how many beats of a kind were found
+ * @param reasons why the quality is not good, and perhaps why an analysis gave no index
+ */
+record Segment(
+    WindowBeats received,
+    WindowBeats corrected,
+    ToIntFunction<Artefact> found,
+    Quality quality,
+    List<Reason> reasons) {
+  /** Screens the beats, unless an analysis of them with the robust method has done so. */
+  static Segment of(IntervalSeries beats, @Nullable Analysis known) {
+    WindowBeats received = WindowBeats.of(beats);
+    // Detrending can give this reason too, and then the verdict is not that of screening alone.
+    if (known != null && !known.reasons().contains(Reason.IMPLAUSIBLE_INTERVALS)) {
+      return new Segment(
+          received, corrected(known.details()), known::count, known.quality(), known.reasons());
+    }
+    Screening screening = Screening.bundled();
+    Screening.Result result =
+        screening.screenWindow(received, screening.robust(), DailyEngine.GRID.lengthMicros());
+    return new Segment(
+        received,
+        result.correction().beats(),
+        result.correction()::count,
+        result.verdict().quality(),
+        result.verdict().reasons());
+  }
+
+  int count(Artefact kind) {
+    return found.applyAsInt(kind);
+  }
+
+  private static WindowBeats corrected(Details details) {
+    List<Details.Corrected> beats = details.corrected();
+    double[] endSeconds = new double[beats.size()];
+    double[] rrMillis = new double[beats.size()];
+    boolean[] afterGap = new boolean[beats.size()];
+    boolean[] invented = new boolean[beats.size()];
+    for (int i = 0; i < beats.size(); i++) {
+      endSeconds[i] = beats.get(i).timeSeconds();
+      rrMillis[i] = beats.get(i).rrMillis();
+      afterGap[i] = beats.get(i).afterGap();
+      invented[i] = details.isPlaceholder(i);
+    }
+    return new WindowBeats(endSeconds, rrMillis, afterGap, invented);
+  }
+}

@@ -1,0 +1,54 @@
+package io.hrvstream.operators.internal.patient;
+
+import io.hrvstream.operators.internal.timeline.Progress;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The patient who is being worked on, as listeners see them. */
+public final class Patient {
+  private final String id;
+  private final PatientOutput output;
+
+  long arrivalMillis;
+  Progress progress;
+  ListenerDeadlines deadlines;
+
+  Patient(String id, PatientState state, PatientOutput output) {
+    this.id = id;
+    this.output = output;
+    progress = state.timeline().progress();
+    deadlines = state.deadlines();
+  }
+
+  public String id() {
+    return id;
+  }
+
+  /** Returns the arrival time of the event in hand, or the deadline that has come. */
+  public long arrivalMillis() {
+    return arrivalMillis;
+  }
+
+  /** Returns how far the patient's own time has come. It moves after an event's windows. */
+  public Progress progress() {
+    return progress;
+  }
+
+  public void emit(SpecificRecord record) {
+    output.emit(record, arrivalMillis);
+  }
+
+  /** Sets or moves a deadline on arrival time. Its name is stored, so it must never change. */
+  public void setDeadline(String name, long dueMillis) {
+    deadlines = deadlines.with(name, dueMillis);
+  }
+
+  public void cancelDeadline(String name) {
+    if (hasDeadline(name)) {
+      deadlines = deadlines.with(name, ListenerDeadlines.NEVER);
+    }
+  }
+
+  public boolean hasDeadline(String name) {
+    return deadlines.of(name) != ListenerDeadlines.NEVER;
+  }
+}

@@ -1,0 +1,47 @@
+package io.hrvstream.operators.internal.patient;
+
+import io.hrvstream.analysis.series.WindowGrid;
+import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.Progress;
+import io.hrvstream.schemas.Beats;
+import java.util.List;
+
+/**
+ * One feature for a patient, such as alerts. A single instance serves all patients in turn, so it
+ * keeps nothing of them in its fields. It asks a {@link
+ * io.hrvstream.operators.internal.state.PatientStorage} for its state when it is made.
+ */
+public interface PatientListener {
+  /** Returns the windows that this listener needs. It is shown those of the others too. */
+  default List<WindowGrid> grids() {
+    return List.of();
+  }
+
+  /** Takes an event of which some beats were new, after the windows that it closed. */
+  default void onBeats(Patient patient, Beats beats) {}
+
+  /** Returns this listener's analyses of a window, which all listeners are then shown. */
+  default List<ProfileWindow> analyze(Patient patient, Emission window) {
+    return List.of();
+  }
+
+  /**
+   * Takes a window that has closed, has gained late beats, or is open while the patient is silent.
+   */
+  default void onWindow(Patient patient, Emission window, List<ProfileWindow> analyses) {}
+
+  /** Notes that the patient's time may have passed the ends of windows, which were all shown. */
+  default void onProgress(Patient patient, Progress before) {}
+
+  /** Notes that every window which an upload has changed was shown. */
+  default void onUploadEnded(Patient patient) {}
+
+  /** Notes that the patient has fallen silent, and that their open windows were shown. */
+  default void onSilence(Patient patient) {}
+
+  /** Notes that a deadline has come, and is gone. All listeners hear of it, whoever set it. */
+  default void onDeadline(Patient patient, String name) {}
+
+  /** Ends what is open, and clears this listener's state and deadlines. */
+  void forget(Patient patient);
+}

@@ -1,0 +1,117 @@
+package io.hrvstream.operators.internal.timeline;
+
+import static io.hrvstream.operators.internal.timeline.Continuity.CLOCK_STEP_MICROS;
+import static io.hrvstream.operators.internal.timeline.Continuity.JITTER_MICROS;
+import static io.hrvstream.operators.internal.timeline.Continuity.PRECISE_MICROS;
+
+/** Finds where an event's beats belong among those that are kept. */
+final class BeatPlacement {
+  static final int NONE = -1;
+
+  /** How many beats jitter can carry a stamp past, at the highest heart rates. */
+  private static final int NEARBY_BEATS = 12;
+
+  private final KeptBeats kept;
+  private final BeatLog log;
+  private final BeatLog event;
+  private final long closedUntil;
+
+  BeatPlacement(KeptBeats kept, BeatLog event, long closedUntil) {
+    this.kept = kept;
+    this.log = kept.log();
+    this.event = event;
+    this.closedUntil = closedUntil;
+  }
+
+  /** Tells whether the event starts just where a device with precise stamps left off. */
+  boolean continuesExactly() {
+    return log.size() > 0
+        && kept.precise()
+        && Math.abs(event.start(0) - kept.frontierBefore(log.size())) <= PRECISE_MICROS;
+  }
+
+  /** Returns the position for beats {@code first} to {@code last} as a whole, allowing jitter. */
+  int forRun(int first, int last) {
+    int byTime = kept.firstEndingAfter(event.end(last));
+    int position = byTime;
+    while (position > 0 && isNumberedJustAhead(event, last, log, position - 1)) {
+      position--;
+    }
+    while (position < log.size() && isNumberedJustAhead(log, position, event, first)) {
+      position++;
+    }
+    // Jitter may have carried the run's stamp into the event that follows it.
+    for (int p = position; p >= Math.max(0, position - NEARBY_BEATS); p--) {
+      if (fits(first, last, p)) {
+        return p;
+      }
+    }
+    return fits(first, last, log.size()) ? log.size() : NONE;
+  }
+
+  /** Returns the position for one beat, provided that its middle lies in a hole. */
+  int forBeat(int i) {
+    int position = kept.firstEndingAfter(event.middle(i));
+    boolean free =
+        kept.holeBefore(position)
+            && (position == log.size() || event.middle(i) < log.start(position));
+    return free ? position : NONE;
+  }
+
+  private boolean fits(int first, int last, int position) {
+    if (position > 0) {
+      long overlap = allowedOverlap(log, position - 1, event, first);
+      long head = overlap > 0 ? event.end(first) + overlap : event.middle(first);
+      if (head < kept.frontierBefore(position)) {
+        return false;
+      }
+    }
+    if (position < log.size()) {
+      long overlap = allowedOverlap(event, last, log, position);
+      long tail = overlap > 0 ? event.start(last) - overlap : event.middle(last);
+      if (tail > log.start(position)) {
+        return false;
+      }
+    }
+    return kept.holeBefore(position) || jitterHidesRoom(first, last, position);
+  }
+
+  /** Returns how far the stamps of two beats may contradict that the one came before the other. */
+  private static long allowedOverlap(BeatLog earlier, int i, BeatLog later, int j) {
+    if (!earlier.device(i).equals(later.device(j))) {
+      return 0;
+    }
+    if (earlier.numbered(i) && later.numbered(j)) {
+      return isNumberedJustAhead(earlier, i, later, j) ? CLOCK_STEP_MICROS : 0;
+    }
+    return JITTER_MICROS;
+  }
+
+  private static boolean isNumberedJustAhead(BeatLog earlier, int i, BeatLog later, int j) {
+    long ahead = later.sequence(j) - earlier.sequence(i);
+    return earlier.numbered(i)
+        && ahead > 0
+        && ahead <= NEARBY_BEATS
+        && Math.abs(later.end(j) - earlier.end(i)) <= NEARBY_BEATS * CLOCK_STEP_MICROS
+        && earlier.device(i).equals(later.device(j));
+  }
+
+  /**
+   * A beat or two that were overtaken on the way leave no visible hole when stamps jitter. They are
+   * let in while recent, unless the beats around them already fill their time.
+   */
+  private boolean jitterHidesRoom(int first, int last, int position) {
+    if (event.numbered(first)
+        || event.end(last) < closedUntil
+        || Math.abs(log.slack(position)) <= PRECISE_MICROS
+        || !event.device(first).equals(log.device(position))) {
+      return false;
+    }
+    long room = 0;
+    int to = Math.min(log.size(), position + NEARBY_BEATS);
+    for (int j = Math.max(1, position - NEARBY_BEATS); j < to; j++) {
+      room += log.slack(j);
+    }
+    return event.end(last) - event.start(first) <= room + JITTER_MICROS;
+  }
+}
