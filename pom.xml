@@ -5,7 +5,7 @@
 
   <groupId>io.hrvstream</groupId>
   <artifactId>hrvstream</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <description>Heart-rate variability from streams of beats, on Kafka and Flink.</description>
 
@@ -13,6 +13,8 @@
     <module>analysis</module>
     <module>schemas</module>
     <module>operators</module>
+    <module>clients</module>
+    <module>services</module>
     <module>jobs</module>
     <module>recordings</module>
     <module>dashboard</module>
@@ -69,6 +71,16 @@
       <dependency>
         <groupId>io.hrvstream</groupId>
         <artifactId>hrvstream-operators</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.hrvstream</groupId>
+        <artifactId>hrvstream-clients</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.hrvstream</groupId>
+        <artifactId>hrvstream-services</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

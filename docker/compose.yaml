@@ -1,7 +1,7 @@
 # A whole system on one machine. docs/deployment.md says how to start it.
 
 x-hrvstream: &hrvstream
-  image: hrvstream:0.1.0
+  image: hrvstream:0.2.0-SNAPSHOT
   restart: unless-stopped
   volumes:
     - ./hrvstream.yaml:/etc/hrvstream.yaml:ro

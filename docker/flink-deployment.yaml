@@ -4,10 +4,12 @@ kind: FlinkDeployment
 metadata:
   name: hrvstream
 spec:
-  image: hrvstream:0.1.0
+  image: hrvstream:0.2.0-SNAPSHOT
   flinkVersion: v2_2
-  serviceAccount: flink
+  serviceAccount: hrvstream
   flinkConfiguration:
+    # Without this, a job that fails as it starts, such as while Kafka is away, stays failed for good.
+    kubernetes.operator.job.restart.failed: "true"
     taskmanager.numberOfTaskSlots: "2"
     state.backend.type: rocksdb
     execution.checkpointing.interval: 10s
@@ -52,3 +54,30 @@ spec:
   accessModes: [ReadWriteMany]
   resources:
     requests: {storage: 20Gi}
+---
+# The operator's own account "flink" exists only in the namespaces that its installation named.
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: hrvstream
+---
+# The JobManager starts the TaskManagers' pods, and keeps its leader and checkpoints in config maps.
+apiVersion: rbac.authorization.k8s.io/v1
+kind: Role
+metadata:
+  name: hrvstream
+rules:
+  - apiGroups: [""]
+    resources: [pods, configmaps]
+    verbs: [get, list, watch, create, update, patch, delete]
+  - apiGroups: [apps]
+    resources: [deployments, deployments/finalizers]
+    verbs: [get, list, watch, create, update, patch, delete]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: RoleBinding
+metadata:
+  name: hrvstream
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: Role, name: hrvstream}
+subjects:
+  - {kind: ServiceAccount, name: hrvstream}

@@ -50,3 +50,13 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: Retention deleted records of hrv-beats before the job read them.
+
+      - alert: HrvstreamStoreWaiting
+        expr: >
+          max by (job) (
+            hrv_postgres_waiting or flink_taskmanager_job_task_operator_hrv_table_postgres_waiting
+          ) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: Results are not reaching PostgreSQL. They wait in Kafka until its retention ends.

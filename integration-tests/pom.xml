@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.hrvstream</groupId>
     <artifactId>hrvstream</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>hrvstream-integration-tests</artifactId>
@@ -15,6 +15,8 @@
   <properties>
     <!-- This module makes no jar, and "mvn install" fails on a module without one. -->
     <maven.install.skip>true</maven.install.skip>
+    <!-- The tags of the tests to run. The long ones run with -Dit.tags=long, as .ci/run does. -->
+    <it.tags>!long</it.tags>
   </properties>
 
   <dependencies>
@@ -26,6 +28,12 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.23.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -60,6 +68,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <groups>${it.tags}</groups>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <hrvstream.version>${project.version}</hrvstream.version>

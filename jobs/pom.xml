@@ -6,11 +6,11 @@
   <parent>
     <groupId>io.hrvstream</groupId>
     <artifactId>hrvstream</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>hrvstream-jobs</artifactId>
-  <description>Settings, sources, sinks, the job graph, and the jar for a Flink cluster.</description>
+  <description>Sources, sinks, the job graph, and the jar for a Flink cluster.</description>
 
   <dependencies>
     <dependency>
@@ -22,30 +22,8 @@
       <artifactId>flink-connector-kafka</artifactId>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.5</version>
-    </dependency>
-    <!-- The version that Flink brings. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.10.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <version>42.7.15</version>
-    </dependency>
-    <!-- The driver brings this for run time only, but the compiler reads its annotations. -->
-    <dependency>
-      <groupId>org.checkerframework</groupId>
-      <artifactId>checker-qual</artifactId>
-      <version>3.55.1</version>
+      <groupId>io.hrvstream</groupId>
+      <artifactId>hrvstream-services</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
@@ -60,6 +38,19 @@
     <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-clients</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-runtime</artifactId>
+      <version>${flink.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-test-utils</artifactId>
+      <version>${flink.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -6,11 +6,11 @@
   <parent>
     <groupId>io.hrvstream</groupId>
     <artifactId>hrvstream</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>hrvstream-operators</artifactId>
-  <description>Flink operators, their state and serializers.</description>
+  <description>What happens to one patient, in plain Java, and the Flink operators around it.</description>
 
   <dependencies>
     <dependency>

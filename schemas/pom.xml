@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.hrvstream</groupId>
     <artifactId>hrvstream</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>hrvstream-schemas</artifactId>
@@ -41,6 +41,7 @@
         <version>${avro.version}</version>
         <configuration>
           <stringType>String</stringType>
+          <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
         </configuration>
         <executions>
           <execution>

@@ -32,6 +32,10 @@ tests:
         values: 0x9 7x6
       - series: flink_jobmanager_job_numberOfCompletedCheckpoints{job="dead"}
         values: 0+6x10 stale
+      - series: hrv_postgres_waiting{job="well"}
+        values: 0x12 1x3
+      - series: hrv_postgres_waiting{job="no-database"}
+        values: 0x5 1x10
     promql_expr_test:
       - expr: count by (alertname, job) (ALERTS{alertstate="firing"})
         eval_time: 15m
@@ -43,3 +47,4 @@ tests:
           - {labels: '{alertname="HrvstreamBeatsLost", job="expired"}', value: 1}
           - {labels: '{alertname="HrvstreamBeatsLost", job="expired-on-cluster"}', value: 1}
           - {labels: '{alertname="HrvstreamGone", job="dead"}', value: 1}
+          - {labels: '{alertname="HrvstreamStoreWaiting", job="no-database"}', value: 1}

@@ -6,7 +6,9 @@ import io.hrvstream.cli.internal.process.FolderLock;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.cli.internal.process.StopSignal;
-import io.hrvstream.jobs.internal.kafka.PropertySources;
+import io.hrvstream.clients.internal.kafka.PropertySources;
+import io.hrvstream.clients.internal.kafka.TopicNames;
+import io.hrvstream.clients.internal.options.TopicOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -58,16 +61,19 @@ final class BrokerCommand implements Callable<Integer> {
       description = "Demand a login by SASL/SCRAM, and let this user in.")
   List<String> users = new ArrayList<>();
 
+  @Mixin TopicOptions topics;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     BrokerSecurity security =
         new BrokerSecurity(PropertySources.read(file, "--broker-property", pairs), users);
+    TopicNames names = topics.names();
     StopSignal stop = StopSignal.install();
     int freePort = Loopback.freePort(port, "--port");
     FolderLock lock = FolderLock.acquire(dataDir, "--data-dir");
-    Path log = LogFile.openIn(dataDir);
+    Path log = LogFile.openIn(dataDir, parent.terminal());
     try (lock;
-        EmbeddedBroker broker = EmbeddedBroker.start(dataDir, freePort, security)) {
+        EmbeddedBroker broker = EmbeddedBroker.start(dataDir, freePort, names, security)) {
       parent
           .terminal()
           .note(

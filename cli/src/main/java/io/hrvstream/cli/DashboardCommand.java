@@ -4,19 +4,19 @@ import io.hrvstream.cli.internal.consume.ResultFeed;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.cli.internal.process.StopSignal;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Secrets;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.FirstContact;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.options.ConfigOption;
+import io.hrvstream.clients.internal.options.KafkaOptions;
+import io.hrvstream.clients.internal.options.PostgresOptions;
+import io.hrvstream.clients.internal.options.RegistryOptions;
+import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.History;
 import io.hrvstream.dashboard.internal.Limits;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Secrets;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.kafka.FirstContact;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
-import io.hrvstream.jobs.internal.options.ConfigOption;
-import io.hrvstream.jobs.internal.options.KafkaOptions;
-import io.hrvstream.jobs.internal.options.PostgresOptions;
-import io.hrvstream.jobs.internal.options.RegistryOptions;
-import io.hrvstream.jobs.internal.postgres.PostgresDatabase;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.sql.SQLException;
@@ -92,12 +92,13 @@ final class DashboardCommand implements Callable<Integer> {
     try (Dashboard dashboard = listen(history)) {
       LogFile.openForClient("dashboard", terminal);
       FirstContact.connect(connection).close(Duration.ZERO);
-      if (history != null) {
+      if (database != null && history != null) {
+        database.warnings().forEach(terminal::note);
         try {
           history.check();
         } catch (SQLException e) {
           throw CommandFailure.failed(
-              "%s gives no history (%s). Check the URL, that 'hrvstream run --postgres' has made the tables, and that the user may read them."
+              "%s gives no history (%s). Check the URL, that 'hrvstream store' or 'run --postgres' has made the tables, and that the user may read them."
                   .formatted(database, CommandFailure.reason(e)),
               e);
         }

@@ -11,12 +11,14 @@ import io.hrvstream.cli.internal.publish.FleetOptions;
 import io.hrvstream.cli.internal.publish.MergedRecordings;
 import io.hrvstream.cli.internal.publish.PublishOptions;
 import io.hrvstream.cli.internal.publish.Speed;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.graph.JobSettings;
-import io.hrvstream.jobs.internal.options.ConfigOption;
-import io.hrvstream.jobs.internal.options.ProfileOptions;
-import io.hrvstream.jobs.internal.options.TimeOptions;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.TopicNames;
+import io.hrvstream.clients.internal.options.ConfigOption;
+import io.hrvstream.clients.internal.options.JobSettings;
+import io.hrvstream.clients.internal.options.ProfileOptions;
+import io.hrvstream.clients.internal.options.TimeOptions;
+import io.hrvstream.clients.internal.options.TopicOptions;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.recordings.internal.simulation.Story;
@@ -62,6 +64,7 @@ final class DemoCommand implements Callable<Integer> {
   @Mixin RecordingOptions recordingOptions;
   @Mixin TimeOptions jobOptions;
   @Mixin FlinkOptions flinkOptions;
+  @Mixin TopicOptions topics;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -70,6 +73,7 @@ final class DemoCommand implements Callable<Integer> {
     List<Profile> profiles = profileOptions.forStream(config);
     JobSettings.Builder job = jobOptions.job(profiles, config);
     FlinkSettings flink = flinkOptions.settings(USUAL_CHECKPOINT_INTERVAL);
+    TopicNames names = topics.names();
     if (files.isEmpty() && recordingOptions.describeFiles()) {
       throw CommandFailure.badInput(
           "--unit, --sampling-rate, --column, --time-zone and --channel describe files. Name some, or leave these out.");
@@ -89,6 +93,7 @@ final class DemoCommand implements Callable<Integer> {
     RecordPrinter printer = format.windowPrinter(profiles.size(), parent.output());
     DemoSystem.run(
         flink,
+        names,
         terminal,
         system -> {
           if (live) {

@@ -2,11 +2,11 @@ package io.hrvstream.cli;
 
 import io.hrvstream.cli.internal.output.StandardOutput;
 import io.hrvstream.cli.internal.process.LogFile;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Conventions;
-import io.hrvstream.jobs.internal.console.Secrets;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.options.ConfigOption;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Conventions;
+import io.hrvstream.clients.internal.console.Secrets;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.schemas.SchemaRegistryException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       ReplayCommand.class,
       SimulateCommand.class,
       TailCommand.class,
+      StoreCommand.class,
       DashboardCommand.class,
       AnalyzeCommand.class,
       BeatsCommand.class,

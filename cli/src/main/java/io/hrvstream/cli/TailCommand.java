@@ -3,15 +3,15 @@ package io.hrvstream.cli;
 import io.hrvstream.cli.internal.consume.TopicReader;
 import io.hrvstream.cli.internal.output.FormatOption;
 import io.hrvstream.cli.internal.output.RecordPrinter;
-import io.hrvstream.cli.internal.output.Topic;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.StopSignal;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.options.ConfigOption;
-import io.hrvstream.jobs.internal.options.KafkaOptions;
-import io.hrvstream.jobs.internal.options.RegistryOptions;
-import io.hrvstream.schemas.Topics;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.options.ConfigOption;
+import io.hrvstream.clients.internal.options.KafkaOptions;
+import io.hrvstream.clients.internal.options.RegistryOptions;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -30,8 +30,8 @@ final class TailCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "TOPIC",
-      description = "hrv-windows (default), hrv-alerts, hrv-daily, hrv-rejected or hrv-beats.")
-  String topicName = Topics.WINDOWS;
+      description = "A topic's name, or windows (default), alerts, daily, rejected or beats.")
+  @Nullable String topicName;
 
   @Mixin KafkaOptions kafka;
   @Mixin RegistryOptions registry;
@@ -45,7 +45,7 @@ final class TailCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     config.apply();
-    Topic topic = Topic.named(topicName);
+    Topic topic = topicName == null ? Topic.WINDOWS : kafka.connection().topics().find(topicName);
     LogFile.openForClient("tail", parent.terminal());
     RecordPrinter printer = format.topicPrinter(topic, parent.output());
     try (TopicReader reader =

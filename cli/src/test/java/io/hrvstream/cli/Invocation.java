@@ -3,7 +3,7 @@ package io.hrvstream.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hrvstream.cli.internal.output.StandardOutput;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;

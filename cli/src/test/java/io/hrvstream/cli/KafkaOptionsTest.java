@@ -3,10 +3,12 @@ package io.hrvstream.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hrvstream.cli.internal.output.StandardOutput;
-import io.hrvstream.jobs.internal.console.Conventions;
-import io.hrvstream.jobs.internal.console.Secrets;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.console.Conventions;
+import io.hrvstream.clients.internal.console.Secrets;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.kafka.TopicNames;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +31,7 @@ class KafkaOptionsTest {
     Path file = Files.writeString(folder.resolve("k"), text, Charset.forName(charset));
 
     assertThat(connection("--kafka-config=" + file))
-        .isEqualTo(new KafkaConnection("k:1", Map.of("client.rack", "Zürich")));
+        .isEqualTo(new KafkaConnection("k:1", Map.of("client.rack", "Zürich"), TopicNames.USUAL));
   }
 
   @Test
@@ -42,6 +44,27 @@ class KafkaOptionsTest {
 
     assertThat(connection("--config=" + yaml, "--kafka-property=a.c=flag").properties())
         .isEqualTo(Map.of("a.a", "file", "a.b", "x=1,y", "a.c", "flag"));
+  }
+
+  @Test
+  void topicsAreNamedByThePrefixThenByTheFileThenByTheFlag() throws Exception {
+    Path yaml =
+        Files.writeString(
+            folder.resolve("y"), "topic-prefix: acme.\ntopics:\n  beats: acme.rr.v1\n  daily: d");
+
+    TopicNames names = connection("--config=" + yaml, "--topics=daily=days").topics();
+
+    assertThat(Topic.USUAL)
+        .map(names::of)
+        .containsExactly("acme.rr.v1", "acme.windows", "acme.rejected", "acme.alerts", "days");
+    assertThat(names.find("acme.rr.v1")).isEqualTo(names.find("beats")).isEqualTo(Topic.BEATS);
+  }
+
+  @Test
+  void aWrongTopicInTheFileIsNamedWithItsLine() throws Exception {
+    Path yaml = Files.writeString(folder.resolve("y"), "step: 1m\ntopics:\n  beat: rr");
+
+    assertThat(Invocation.of("run --config", yaml).err()).contains("line 2", "no key 'beat'");
   }
 
   @Test

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.cli.internal.output.StandardOutput;
 import io.hrvstream.cli.internal.process.Loopback;
+import io.hrvstream.clients.internal.console.Conventions;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.TopicNames;
+import io.hrvstream.clients.internal.options.CheckpointIntervals;
+import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.jobs.internal.cluster.ClusterCommand;
-import io.hrvstream.jobs.internal.console.Conventions;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.options.CheckpointIntervals;
 import io.hrvstream.operators.TimeRules;
 import io.hrvstream.operators.internal.alerts.RuleBook;
 import java.io.IOException;
@@ -92,6 +94,8 @@ class ManualTest {
                 CheckpointIntervals.USUAL,
                 "--metrics-host",
                 Loopback.HOST));
+    inCode.put("--job-name", JobSettings.builder().build().jobName());
+    inCode.put("--state-dir", RunCommand.usualStateDir(TopicNames.USUAL));
     parse("run").options().forEach(flag -> inCode.putIfAbsent(flag.longestName(), flag.getValue()));
 
     assertThat(defaults("## run"))

@@ -47,6 +47,13 @@ class WrongUsageTest {
           simulate --speed max | Add --minutes
           simulate --beats-per-event 0 | --beats-per-event must
           tail hrv-window | hrv-windows
+          tail hrv-windows --topic-prefix acme- | acme-windows
+          run --topic-prefix a/b | topic-prefix must
+          run --topics beats | such as beats=acme.rr.v1
+          run --topics beats=a:b | Kafka takes only
+          broker --topics beats=hrv-alerts | the same name
+          run --output-schema 0.0.9 | a release (0.1.0)
+          store | --postgres URL
           """)
   void isOneLineWithTheCureAndStatusTwo(String line, String expected) {
     Invocation invocation = Invocation.of(line);

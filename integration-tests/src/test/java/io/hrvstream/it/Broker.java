@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -70,5 +71,19 @@ record Broker(Shell shell, Launched process, String address) {
   /** Returns the committed records of a topic as lines of JSON. */
   List<String> committed(String topic) throws Exception {
     return hrvstream("tail --until-end --format jsonl", topic).awaitExit(0).out();
+  }
+
+  /** Waits until a job has committed windows, and then none for several checkpoints. */
+  void awaitRest(Launched job) throws Exception {
+    job.await("windows", () -> written("hrv-windows") > 0);
+    long before;
+    do {
+      before = written("hrv-windows");
+      Thread.sleep(5000);
+    } while (written("hrv-windows") > before);
+  }
+
+  Admin admin() {
+    return Admin.create(Map.of("bootstrap.servers", address));
   }
 }

@@ -34,7 +34,7 @@ class BrokerIT extends ShellFixture {
   @Test
   void runCreatesMissingTopicsWarnsOfCreateTimeAndLaterResumes() throws Exception {
     Broker broker = shell.broker();
-    try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+    try (Admin admin = broker.admin()) {
       admin.deleteTopics(List.of("hrv-windows")).all().get();
       ConfigEntry createTime = new ConfigEntry("message.timestamp.type", "CreateTime");
       admin

@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The job jar on a Flink whose processes know nothing of it. */
+@Tag("long")
 class ClusterIT extends ShellFixture {
   private final List<Path> files = new ArrayList<>();
   private Broker broker;
@@ -33,14 +35,13 @@ class ClusterIT extends ShellFixture {
 
   @Test
   void aKilledTaskManagerAndAnotherParallelismChangeNoWindow() throws Exception {
-    files.addAll(TestRecordings.fromPhysioNet().subList(1, 3));
+    files.add(TestRecordings.simulated(shell.folder(), 1));
     Load load = begin(5);
     try (Database database = Database.started()) {
       Files.writeString(
           shell.folder().resolve("job.yaml"),
           "{bootstrap-servers: '%s', postgres: '%s', silence: 1h, patients: 9, parallelism: 1}"
-              .formatted(broker.address(), database.url("${file:password}")));
-      Files.writeString(shell.folder().resolve("password"), Database.PASSWORD);
+              .formatted(broker.address(), database.urlFor(shell)));
       Launched doomed = cluster.taskManager();
       cluster.taskManager();
       Launched manager = cluster.jobManager();
@@ -56,8 +57,7 @@ class ClusterIT extends ShellFixture {
       load.on(broker, manager);
       assertRanAsTheClusterSays(first);
 
-      Launched stopped = cluster.flink("stop", jobs().get(0)).awaitExit(0);
-      String savepoint = stopped.out().get(stopped.out().size() - 1).replaceFirst(".*Path: ", "");
+      String savepoint = cluster.stop(jobs().get(0));
       load.awaitUpload();
       load.publishTheRest(broker);
       Launched resumed =

@@ -63,6 +63,27 @@ final class Database implements AutoCloseable {
     return "jdbc:postgresql://127.0.0.1:%d/postgres".formatted(port);
   }
 
+  /** Returns the URL with a reference to the password, which it writes to the shell's folder. */
+  String urlFor(Shell shell) throws IOException {
+    Files.writeString(shell.folder().resolve("password"), PASSWORD);
+    return url("${file:password}");
+  }
+
+  int count(String rows) throws SQLException {
+    return Integer.parseInt(sql("SELECT count(*) FROM " + rows).get(0));
+  }
+
+  /** Starts again as a standby, which answers queries and takes no writes. */
+  void becomeStandby() throws IOException {
+    asOwner("pg_ctl", "stop", "-w", "-D", "data");
+    Files.createFile(folder.resolve("data/standby.signal"));
+    start();
+  }
+
+  String address() {
+    return "127.0.0.1:" + port;
+  }
+
   /** Runs a statement, and returns the first column of what it gives. */
   List<String> sql(String text) throws SQLException {
     List<String> values = new ArrayList<>();

@@ -2,16 +2,18 @@ package io.hrvstream.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.hrvstream.jobs.ClusterJob;
-import java.net.URI;
-import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.junit.jupiter.api.Test;
+import org.yaml.snakeyaml.Yaml;
 
 /** What can be checked of docker/ without a container engine. */
 class DockerFilesIT extends ShellFixture {
@@ -37,7 +39,8 @@ class DockerFilesIT extends ShellFixture {
   @Test
   void theFilesNameThisVersionAndWhatTheBuildLeaves() throws Exception {
     for (String file : List.of("Dockerfile", "compose.yaml", "flink-deployment.yaml")) {
-      assertThat(find(file, "hrvstream[:-](\\d[\\d.]*\\d)")).containsOnly(Archive.VERSION);
+      assertThat(find(file, "hrvstream[:-](\\d[\\d.]*\\d(?:-SNAPSHOT)?)"))
+          .containsOnly(Archive.VERSION);
     }
     String flink = EnvironmentInformation.getVersion();
     assertThat(find("Dockerfile", "FROM flink:([\\d.]+)")).containsExactly(flink);
@@ -52,6 +55,26 @@ class DockerFilesIT extends ShellFixture {
         .isEqualTo(find("flink-deployment.yaml", "jarURI: local://(\\S+)"));
     assertThat(find("flink-deployment.yaml", "entryClass: (\\S+)"))
         .containsExactly(ClusterJob.class.getName());
+  }
+
+  @Test
+  void kubernetesRestartsAFailedStartAndIsGivenTheAccountThatTheJobUses() throws Exception {
+    Map<String, JsonNode> byKind = new HashMap<>();
+    for (Object part :
+        new Yaml().loadAll(Files.readString(DOCKER.resolve("flink-deployment.yaml")))) {
+      JsonNode object = new ObjectMapper().valueToTree(part);
+      byKind.put(object.get("kind").asText(), object);
+    }
+    JsonNode job = byKind.get("FlinkDeployment").get("spec");
+
+    assertThat(job.at("/flinkConfiguration/kubernetes.operator.job.restart.failed").asText())
+        .isEqualTo("true");
+    assertThat(job.get("serviceAccount"))
+        .isEqualTo(byKind.get("ServiceAccount").at("/metadata/name"))
+        .isEqualTo(byKind.get("RoleBinding").at("/subjects/0/name"));
+    assertThat(byKind.get("RoleBinding").at("/roleRef/name"))
+        .isEqualTo(byKind.get("Role").at("/metadata/name"));
+    assertThat(byKind.get("Role").toString()).contains("pods", "configmaps", "deployments");
   }
 
   @Test
@@ -75,23 +98,15 @@ class DockerFilesIT extends ShellFixture {
             .get(0));
     Launched run =
         broker.hrvstream("run --metrics-port 0 --web-port 0 --checkpoint-interval 500ms");
-    URL metrics = URI.create(run.awaitNote("(http://\\S+/metrics)").group(1)).toURL();
-    // The last of these is a cluster's name for hrv_lost_records_total.
+    // Those left out need a database or a cluster.
     List<String> names =
         find("prometheus-rules.yaml", "\\b((?:flink|hrv)_\\w+)").stream()
-            .filter(name -> !name.contains("operator_hrv_"))
+            .filter(name -> !name.contains("operator_hrv_") && !name.contains("postgres"))
             .toList();
 
     assertThat(names).hasSizeGreaterThan(4);
     for (String name : names) {
-      run.await(
-          name,
-          () -> {
-            try (var page = metrics.openStream()) {
-              return new String(page.readAllBytes(), StandardCharsets.UTF_8)
-                  .contains("\n" + name + "{");
-            }
-          });
+      run.awaitMetric(name + "\\{.*");
     }
   }
 

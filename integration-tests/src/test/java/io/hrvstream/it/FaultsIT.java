@@ -19,8 +19,9 @@ class FaultsIT extends ShellFixture {
 
   @Test
   void nothingIsMissingDoubledOrDifferentAfterAChainOfFaults() throws Exception {
-    List<Path> files = new ArrayList<>(TestRecordings.fromPhysioNet().subList(1, 5));
+    List<Path> files = new ArrayList<>();
     for (int patient = 0; patient < 5; patient++) {
+      files.add(TestRecordings.simulated(shell.folder(), patient));
       files.add(TestRecordings.made(shell.folder().resolve(patient + ".txt"), 180 + patient));
     }
     broker = shell.broker();

@@ -51,6 +51,7 @@ final class FlinkCluster {
           managed.size: 128m
           jvm-metaspace.size: 256m
         heartbeat.interval: 1s
+        metrics.fetcher.update-interval: 500ms
         io.tmp.dirs: %3$s/tmp
         web.tmpdir: %3$s/tmp
         parallelism.default: 3
@@ -84,6 +85,12 @@ final class FlinkCluster {
   /** Does what bin/flink does. */
   Launched flink(Object... arguments) throws IOException {
     return start("client.cli.CliFrontend", arguments);
+  }
+
+  /** Stops a job, and returns the path of its savepoint. */
+  String stop(String jobId) throws Exception {
+    List<String> said = flink("stop", jobId).awaitExit(0).out();
+    return said.get(said.size() - 1).replaceFirst(".*Path: ", "");
   }
 
   JsonNode rest(String path) throws IOException {

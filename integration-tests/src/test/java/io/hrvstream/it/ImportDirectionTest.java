@@ -26,6 +26,10 @@ class ImportDirectionTest {
         .definedBy("io.hrvstream.dashboard..")
         .layer("jobs")
         .definedBy("io.hrvstream.jobs..")
+        .layer("services")
+        .definedBy("io.hrvstream.services..")
+        .layer("clients")
+        .definedBy("io.hrvstream.clients..")
         .layer("operators")
         .definedBy("io.hrvstream.operators..")
         .layer("recordings")
@@ -40,8 +44,12 @@ class ImportDirectionTest {
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("jobs")
         .mayOnlyBeAccessedByLayers("cli")
-        .whereLayer("operators")
+        .whereLayer("services")
         .mayOnlyBeAccessedByLayers("jobs", "cli")
+        .whereLayer("clients")
+        .mayOnlyBeAccessedByLayers("services", "jobs", "cli")
+        .whereLayer("operators")
+        .mayOnlyBeAccessedByLayers("clients", "jobs", "cli")
         .whereLayer("recordings")
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("schemas")
@@ -74,6 +82,44 @@ class ImportDirectionTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aPatientsFeaturesTheClientsAndTheServicesReachNothingOfFlink() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "io.hrvstream.operators.internal.*..",
+            "io.hrvstream.clients..",
+            "io.hrvstream.services..")
+        .should()
+        .transitivelyDependOnClassesThat()
+        .resideInAPackage("org.apache.flink..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheEntryPointOfTheJobJarHasFlagsOrATerminal() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.hrvstream.jobs..")
+        .and()
+        .haveNameNotMatching(".*\\.Cluster(Job|Command)")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("picocli\\..*|.*\\.Terminal")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theAnalysisOfAWindowIsInNoCycleWithInternalClasses() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.hrvstream.analysis.*.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.hrvstream.analysis.chain")
         .check(PRODUCT);
   }
 

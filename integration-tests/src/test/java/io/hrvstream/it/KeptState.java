@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.admin.Admin;
@@ -30,12 +29,7 @@ record KeptState(Path folder) {
 
   /** Stops a run once all is committed, so that no transaction is left for another broker. */
   void keep(Broker broker, Launched run) throws Exception {
-    run.await("windows", () -> !broker.committed("hrv-windows").isEmpty());
-    long written;
-    do {
-      written = broker.written("hrv-windows");
-      Thread.sleep(5000);
-    } while (broker.written("hrv-windows") > written);
+    broker.awaitRest(run);
     run.stop();
     FileUtils.deleteDirectory(folder.toFile());
     copy(broker.shell().folder().resolve(STATE), folder.resolve(STATE));
@@ -45,7 +39,7 @@ record KeptState(Path folder) {
   void restoreFor(Broker broker) throws Exception {
     Path state = broker.shell().folder().resolve(STATE);
     copy(folder.resolve(STATE), state);
-    try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+    try (Admin admin = broker.admin()) {
       var topics = admin.describeTopics(List.of("hrv-beats")).allTopicNames().get();
       String line = "topic-id=" + topics.get("hrv-beats").topicId();
       Path terms = state.resolve("run-000001/terms.properties");

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +36,19 @@ record Launched(Process process, Path outFile, Path errFile) {
     Matcher match = pattern.matcher(err());
     assertThat(match.find()).isTrue();
     return match;
+  }
+
+  /** Returns the page of a command that was given --metrics-port. */
+  String metrics() throws Exception {
+    URI page = URI.create(awaitNote("(http://127.0.0.1:\\d+/metrics)").group(1));
+    try (InputStream in = page.toURL().openStream()) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  void awaitMetric(String lineRegex) throws Exception {
+    Pattern line = Pattern.compile("(?m)^" + lineRegex + "$");
+    await(lineRegex, () -> line.matcher(metrics()).find());
   }
 
   void awaitLines(int count) throws Exception {

@@ -3,15 +3,10 @@ package io.hrvstream.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hrvstream.schemas.WindowResult;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -43,7 +38,7 @@ class OperationsIT extends ShellFixture {
         shell.broker(
             "--port 0 --broker-property transactional.id.expiration.ms=5000 --broker-property"
                 + " transaction.remove.expired.transaction.cleanup.interval.ms=200");
-    try (Admin admin = Admin.create(Map.of("bootstrap.servers", forgetful.address()))) {
+    try (Admin admin = forgetful.admin()) {
       forgetful.process().await("expiry", () -> admin.listTransactions().all().get().isEmpty());
     }
     Launched late = forgetful.hrvstream(run + " --state-dir copy").awaitExit(0);
@@ -57,19 +52,17 @@ class OperationsIT extends ShellFixture {
   @Test
   void reprocessesRefusesAndTellsOfDeletedBeats() throws Exception {
     Broker broker = shell.broker();
-    try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()));
+    try (Admin admin = broker.admin();
         var producer = producer(Map.of("bootstrap.servers", broker.address()))) {
       Instant from = Instant.ofEpochMilli(send(producer, 0, "earlier") + 1);
       Thread.sleep(10);
       send(producer, 0, "later");
       sendInTransaction(broker, 2);
       Launched first = broker.hrvstream(RUN + " --from " + from);
-      URI metrics = URI.create(first.awaitNote("(http://127.0.0.1:\\d+/metrics)").group(1));
-      awaitMetric(first, metrics, "hrv_beats_total\\{.*} 4");
+      first.awaitMetric("hrv_beats_total\\{.*} 4");
       assertRefused(broker, "", "Another hrvstream is using");
-      awaitMetric(
-          first, metrics, "flink_jobmanager_job_numberOfCompletedCheckpoints\\S* [1-9]\\d*");
-      assertThat(scrape(metrics))
+      first.awaitMetric("flink_jobmanager_job_numberOfCompletedCheckpoints\\S* [1-9]\\d*");
+      assertThat(first.metrics())
           .contains(
               "hrv_broker_reachable 1",
               "_pendingRecords{",
@@ -77,7 +70,7 @@ class OperationsIT extends ShellFixture {
           .containsPattern("hrv_lost_records_total\\{.*partition=\"1\".*} 0")
           .doesNotContain("later");
       overtakeWhileRunning(first, producer, admin);
-      awaitMetric(first, metrics, "hrv_lost_records_total\\{.*partition=\"3\".*} 2");
+      first.awaitMetric("hrv_lost_records_total\\{.*partition=\"3\".*} 2");
       first.awaitNote("deleted 2 records of hrv-beats partition 3");
       first.kill();
 
@@ -125,17 +118,6 @@ class OperationsIT extends ShellFixture {
 
   private static void assertRefused(Broker broker, String flags, String reason) throws Exception {
     assertThat(broker.hrvstream(RUN + flags).awaitExit(2).err()).contains(reason);
-  }
-
-  private static void awaitMetric(Launched run, URI metrics, String line) throws Exception {
-    Pattern pattern = Pattern.compile("(?m)^" + line + "$");
-    run.await(line, () -> pattern.matcher(scrape(metrics)).find());
-  }
-
-  private static String scrape(URI metrics) throws IOException {
-    try (InputStream in = metrics.toURL().openStream()) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
   }
 
   /** Its marker takes up an offset that gives no record, and is no loss. */

@@ -44,8 +44,8 @@ class PostgresIT extends ShellFixture {
       broker = shell.broker();
       assertRefused(database.url("not-it-42"), "password authentication failed");
 
-      killWithRowsThatKafkaNeverCommitted();
-      crashTheDatabaseUnderTheJob();
+      killTheJobWithItsStore();
+      resumeWhileTheDatabaseIsAway();
       partitionAsTheManualSays();
       resumeWithoutAndWithTheDatabase();
       assertTablesEqualTopics();
@@ -55,10 +55,10 @@ class PostgresIT extends ShellFixture {
     }
   }
 
-  private void killWithRowsThatKafkaNeverCommitted() throws Exception {
+  private void killTheJobWithItsStore() throws Exception {
     broker.publish(minutes(0, 30));
     broker.publish(List.of(new Beats("a\0b", 1_000_000, new long[] {800_000}, 0, "", "")));
-    Launched run = run("--checkpoint-interval 5m");
+    Launched run = run();
     run.awaitNote("web UI");
     Tables.assertColumns(database, "hrv_windows", WindowResult.getClassSchema(), "writer");
     Tables.assertColumns(database, "hrv_daily", DailySummary.getClassSchema(), "writer");
@@ -69,34 +69,23 @@ class PostgresIT extends ShellFixture {
         "raised_time?",
         "raised_value?",
         "raised_message?");
-    run.await(
-        "open alerts, before any checkpoint",
-        () ->
-            count("hrv_alerts WHERE state = 'raised' AND rule = 'high_heart_rate'")
-                == STARTS.size());
-    run.await("windows, before any checkpoint", () -> count("hrv_windows") > 0);
+    run.await("open alerts", () -> racing("raised") == STARTS.size());
+    run.await("windows", () -> database.count("hrv_windows") > 0);
     run.kill();
-    // What a run leaves that cut its revisions otherwise than the replay will.
-    database.sql("UPDATE hrv_windows SET revision = revision + beats % 2, mean_hr_bpm = -1");
   }
 
-  private void crashTheDatabaseUnderTheJob() throws Exception {
-    Launched run = run("--checkpoint-interval 500ms");
-    run.await("the replay", () -> count("hrv_windows WHERE mean_hr_bpm = -1") == 0);
+  /** A first run is refused without its database, but one that people may rely on starts. */
+  private void resumeWhileTheDatabaseIsAway() throws Exception {
     database.crash();
-    broker.publish(minutes(30, 60));
-    run.awaitNote("Warning: PostgreSQL at .* takes no results");
     assertRefused(database.url(FROM_FILE), "Connection refused");
+    broker.publish(minutes(30, 60));
+    Launched run = run();
+    run.awaitNote("Warning: PostgreSQL at .* takes no results");
+    run.await("cleared alerts on Kafka", () -> broker.written("hrv-alerts") >= 2 * STARTS.size());
     database.start();
     run.awaitNote("takes results again");
-    run.await(
-        "cleared alerts",
-        () ->
-            count("hrv_alerts WHERE state = 'cleared' AND rule = 'high_heart_rate'")
-                == STARTS.size());
-    // Each patient's revisions have their own timer, and the next run writes to Kafka alone.
-    run.await("every patient's revised and newest windows", () -> caughtUp() == STARTS.size());
-    assertThat(run.stop().err()).doesNotContain("failed", "k7");
+    run.await("cleared alerts", () -> racing("cleared") == STARTS.size());
+    assertThat(run.stop().err()).doesNotContain("failed", "k7", "no row yet");
     assertThat(shell.folder().resolve("hrvstream-state/hrvstream.0.log"))
         .content()
         .doesNotContain("k7/Qz", "k7%2FQz");
@@ -110,41 +99,27 @@ class PostgresIT extends ShellFixture {
         database.sql(example.group(1));
       }
     }
-    assertThat(count("pg_partitioned_table")).isOne();
+    assertThat(database.count("pg_partitioned_table")).isOne();
   }
 
+  /** The results of a run without the database get their rows from the next run with it. */
   private void resumeWithoutAndWithTheDatabase() throws Exception {
-    assertThat(resumed(broker.hrvstream(RUN))).contains("Resuming from").doesNotContain("failed");
-    broker.publish(minutes(60, 65));
+    broker.publish(minutes(60, 63));
+    broker.hrvstream(RUN + " --until-end").awaitExit(0);
+    broker.publish(minutes(63, 65));
     String jdbc = database.jdbcUrl() + "?user=care&password=" + FROM_FILE;
     assertThat(broker.hrvstream(RUN + " --until-end", "--postgres", jdbc).awaitExit(0).err())
         .contains("Resuming from")
         .doesNotContain("failed");
   }
 
-  /** Stops at once. The savepoint waits until the job runs. */
-  private static String resumed(Launched run) throws Exception {
-    run.awaitNote("web UI");
-    return run.stop().err();
-  }
-
   private void assertTablesEqualTopics() throws Exception {
-    List<WindowResult> windows = Tables.read(database, "hrv_windows", WindowResult.class);
-    assertThat(windows)
-        .containsExactlyInAnyOrderElementsOf(
-            Tables.last(Windows.parse(broker.committed("hrv-windows")), Windows::identity));
-    assertThat(windows).extracting(WindowResult::getPatientId).hasSameElementsAs(STARTS.keySet());
-
-    List<DailySummary> days = Tables.parse(broker.committed("hrv-daily"), DailySummary.class);
-    assertThat(Tables.read(database, "hrv_daily", DailySummary.class))
-        .hasSizeGreaterThan(STARTS.size())
-        .containsExactlyInAnyOrderElementsOf(
-            Tables.last(days, day -> day.getPatientId() + day.getDay()));
-
-    List<Alert> alerts = Tables.parse(broker.committed("hrv-alerts"), Alert.class);
-    assertThat(Tables.read(database, "hrv_alerts", Alert.class))
-        .containsExactlyInAnyOrderElementsOf(Tables.last(alerts, Alert::getAlertId));
-    assertThat(count("hrv_alerts WHERE state = 'cleared' AND raised_time < time")).isPositive();
+    Tables.assertEqualTopics(database, broker);
+    assertThat(database.sql("SELECT patient_id FROM hrv_windows"))
+        .hasSameElementsAs(STARTS.keySet());
+    assertThat(database.count("hrv_daily")).isGreaterThan(STARTS.size());
+    assertThat(database.count("hrv_alerts WHERE state = 'cleared' AND raised_time < time"))
+        .isPositive();
     assertThat(broker.committed("hrv-rejected")).singleElement().asString().contains("NUL");
   }
 
@@ -155,20 +130,13 @@ class PostgresIT extends ShellFixture {
         .doesNotContain("not-it-42", "k7");
   }
 
-  private Launched run(String flags) throws Exception {
-    return broker.hrvstream(RUN + " " + flags, "--postgres", database.url(FROM_FILE));
+  private Launched run() throws Exception {
+    return broker.hrvstream(
+        RUN + " --checkpoint-interval 500ms", "--postgres", database.url(FROM_FILE));
   }
 
-  private int count(String rows) throws Exception {
-    return Integer.parseInt(database.sql("SELECT count(*) FROM " + rows).get(0));
-  }
-
-  /** An hour of beats closes the windows that end at minutes 1 to 59. */
-  private int caughtUp() throws Exception {
-    return count(
-        """
-        (SELECT FROM hrv_windows GROUP BY patient_id
-         HAVING max(revision) > 0 AND count(*) >= 59) AS patients""");
+  private int racing(String state) throws Exception {
+    return database.count("hrv_alerts WHERE rule = 'high_heart_rate' AND state = '" + state + "'");
   }
 
   /** The heart races until minute 30. The beats of minute 3 are uploaded at minute 45. */

@@ -32,10 +32,23 @@ final class Shell {
   private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000);
 
   private final Path folder;
-  private final List<Launched> started = new ArrayList<>();
+  private final Path launcher;
+
+  private final List<Launched> started;
 
   Shell(Path temporary) throws IOException {
-    folder = Files.createDirectories(temporary.resolve("a user"));
+    this(Files.createDirectories(temporary.resolve("a user")), LAUNCHER, new ArrayList<>());
+  }
+
+  private Shell(Path folder, Path launcher, List<Launched> started) {
+    this.folder = folder;
+    this.launcher = launcher;
+    this.started = started;
+  }
+
+  /** Returns this shell with the last release in place of this build, or skips the test. */
+  Shell released() {
+    return new Shell(folder, Release.home().resolve("bin/hrvstream"), started);
   }
 
   static int freePort() throws IOException {
@@ -64,7 +77,7 @@ final class Shell {
 
   /** Starts bin/hrvstream with the words of a line, and then further arguments as they are. */
   Launched hrvstream(String line, Object... arguments) throws IOException {
-    List<Object> command = new ArrayList<>(List.of(LAUNCHER));
+    List<Object> command = new ArrayList<>(List.of(launcher));
     command.addAll(List.of(line.split(" ")));
     for (Object argument : arguments) {
       command.addAll(argument instanceof Collection<?> many ? many : List.of(argument));

@@ -2,14 +2,19 @@ package io.hrvstream.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.RecordDecoder;
+import io.hrvstream.schemas.WindowResult;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -28,6 +33,30 @@ final class Tables {
     return lines.stream()
         .map(line -> decoder.decode(line.getBytes(StandardCharsets.UTF_8), type))
         .toList();
+  }
+
+  /** Asserts that each table holds the last record of each key in its topic, and nothing else. */
+  static void assertEqualTopics(Database database, Broker broker) throws Exception {
+    assertSame(
+        read(database, "hrv_windows", WindowResult.class),
+        last(Windows.parse(broker.committed("hrv-windows")), Windows::identity));
+    assertSame(
+        read(database, "hrv_daily", DailySummary.class),
+        last(
+            parse(broker.committed("hrv-daily"), DailySummary.class),
+            day -> day.getPatientId() + day.getDay()));
+    assertSame(
+        read(database, "hrv_alerts", Alert.class),
+        last(parse(broker.committed("hrv-alerts"), Alert.class), Alert::getAlertId));
+  }
+
+  /** By hashing, as a long outage leaves too many rows to compare each with each. */
+  private static <T> void assertSame(List<T> rows, Collection<T> records) {
+    Set<T> stored = new HashSet<>(rows);
+    assertThat(records.stream().filter(record -> !stored.contains(record)).limit(3))
+        .as("records without a row")
+        .isEmpty();
+    assertThat(rows.size()).as("rows").isEqualTo(records.size());
   }
 
   /** Returns the last record of each key. */

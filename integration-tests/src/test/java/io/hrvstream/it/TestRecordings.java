@@ -7,9 +7,15 @@ import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.recordings.ReadOptions;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.Recordings;
+import io.hrvstream.recordings.internal.simulation.Fleet;
+import io.hrvstream.schemas.Beats;
+import io.hrvstream.schemas.Encoding;
+import io.hrvstream.schemas.RecordEncoder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -42,6 +48,25 @@ final class TestRecordings {
       lines.add(Double.toString(part.rrMicros(i) / 1000.0));
     }
     return Files.write(folder.resolve(whole.patientId() + ".txt"), lines);
+  }
+
+  /**
+   * Writes half an hour of a simulated wearer's events, with the artefacts that it has, as JSON.
+   */
+  static Path simulated(Path folder, int seed) throws IOException {
+    Instant start = Instant.parse("2026-03-01T08:00:00Z");
+    long endMicros = start.plusSeconds(1800).toEpochMilli() * 1000;
+    Fleet wearer = Fleet.of(seed, 1, start, 10);
+    RecordEncoder json = new RecordEncoder(Encoding.JSON);
+    List<String> lines = new ArrayList<>();
+    for (Beats sent = wearer.next().beats();
+        sent.timeMicros() < endMicros;
+        sent = wearer.next().beats()) {
+      Beats named =
+          new Beats("sim-" + seed, sent.timeMicros(), sent.rrMicros(), sent.sequence(), "", "");
+      lines.add(new String(json.encode(named), StandardCharsets.UTF_8));
+    }
+    return Files.write(folder.resolve("sim-" + seed + ".jsonl"), lines);
   }
 
   /** Writes a list of intervals around 800 ms that lasts just over the given time. */

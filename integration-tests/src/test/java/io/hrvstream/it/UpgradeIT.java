@@ -7,8 +7,10 @@ import io.hrvstream.schemas.WindowResult;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a release has stored for the {@link Ward} must open whole in this build. */
 class UpgradeIT extends ShellFixture {
@@ -39,13 +41,13 @@ class UpgradeIT extends ShellFixture {
       after.assertFollow(before, shell);
       assertTablesHold(database, before, after);
       assertThat(broker.written("hrv-rejected")).isZero();
+      assertThat(database.sql("SELECT version FROM hrv_migrations")).contains("1", "2");
     }
   }
 
   static Launched run(Broker broker, Database database, String flags) throws Exception {
-    Files.writeString(broker.shell().folder().resolve("password"), Database.PASSWORD);
     return broker.hrvstream(
-        "run --config " + SETTINGS + flags, "--postgres", database.url("${file:password}"));
+        "run --config " + SETTINGS + flags, "--postgres", database.urlFor(broker.shell()));
   }
 
   private static void assertTablesHold(Database database, WardResults before, WardResults after)
@@ -59,5 +61,32 @@ class UpgradeIT extends ShellFixture {
         .containsExactlyInAnyOrderElementsOf(
             Tables.last(Tables.parse(after.alerts(), Alert.class), Alert::getAlertId));
     assertThat(database.sql("SELECT rule FROM hrv_alerts WHERE raised_time IS NULL")).isEmpty();
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(strings = {"heap", "rocksdb"})
+  void aCheckpointOfTheKilledReleaseGoesOnAndItsTailReadsAll(String backend) throws Exception {
+    Shell released = shell.released();
+    try (Database database = Database.started()) {
+      Files.writeString(
+          shell.folder().resolve(SETTINGS), Ward.SETTINGS + "state-backend: " + backend);
+      Broker old = released.broker();
+      old.publish(Ward.beforeTheUpgrade());
+      Launched doomed = run(old, database, "");
+      old.awaitRest(doomed);
+      WardResults before = WardResults.committed(old);
+      doomed.kill();
+      old.publish(Ward.afterTheUpgrade());
+
+      Broker upgraded = new Broker(shell, old.process(), old.address());
+      assertThat(run(upgraded, database, " --until-end").awaitExit(0).err())
+          .containsPattern("Resuming from .*/chk-")
+          .doesNotContain("failed", "LOST");
+
+      WardResults after = WardResults.committed(old).since(before);
+      after.assertFollow(before, shell);
+      assertTablesHold(database, before, after);
+    }
   }
 }

@@ -1,7 +1,7 @@
 package io.hrvstream.jobs;
 
+import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.jobs.internal.cluster.ClusterCommand;
-import io.hrvstream.jobs.internal.console.Terminal;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The main class of the job jar, which Flink's client, web UI or JobManager calls. */

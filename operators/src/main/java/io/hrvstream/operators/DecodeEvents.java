@@ -10,6 +10,8 @@ import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.SchemaRegistry;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
@@ -27,7 +29,7 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
 
   private final Duration maxClockAhead;
   private final @Nullable SchemaRegistry registry;
-  private transient BeatDecoder decoder;
+  private transient Map<String, BeatDecoder> decoders;
   private transient Counter events;
   private transient RejectionCounters rejections;
   private transient LongCounter eventsRead;
@@ -39,7 +41,7 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
 
   @Override
   public void open(OpenContext context) {
-    decoder = new BeatDecoder(registry);
+    decoders = new HashMap<>();
     MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("hrv");
     events = metrics.counter("events");
     rejections = new RejectionCounters(metrics);
@@ -52,7 +54,10 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
     events.inc();
     Beats beats;
     try {
-      beats = decoder.decode(record.payload());
+      beats =
+          decoders
+              .computeIfAbsent(record.topic(), topic -> new BeatDecoder(registry, topic))
+              .decode(record.payload());
     } catch (InvalidEventException e) {
       reject(record, e.reason(), e.patientId(), e.getMessage(), context);
       return;

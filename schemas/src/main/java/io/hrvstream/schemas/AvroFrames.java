@@ -1,5 +1,7 @@
 package io.hrvstream.schemas;
 
+import io.hrvstream.schemas.internal.PublishedSchemas;
+import io.hrvstream.schemas.internal.UnknownSchemaException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.apache.avro.Schema;
@@ -18,12 +20,14 @@ final class AvroFrames {
 
   private final @Nullable RegisteredSchemas registered;
 
-  AvroFrames(@Nullable SchemaRegistry registry) {
+  AvroFrames(@Nullable SchemaRegistry registry, String topic) {
     registered =
         registry == null
             ? null
             : new RegisteredSchemas(
-                new RegistryClient(registry, RegistryClient.USUAL_PATIENCE), System::nanoTime);
+                new RegistryClient(registry, RegistryClient.USUAL_PATIENCE),
+                topic,
+                System::nanoTime);
   }
 
   static byte[] singleObjectHeader(Schema schema) {
@@ -58,7 +62,8 @@ final class AvroFrames {
     if (isConfluent(payload)) {
       if (registered == null) {
         throw new UnknownSchemaException(
-            "The record looks like Confluent-framed Avro; give --schema-registry URL to read it.");
+            "The record looks like Confluent-framed Avro; give --schema-registry URL to read it.",
+            payload[1] == 0); // Real ids are small, and junk seldom begins with two zeros.
       }
       return registered.find(ByteBuffer.wrap(payload).getInt(1));
     }
@@ -67,7 +72,8 @@ final class AvroFrames {
     if (writer == null || !writer.getFullName().equals(reader.getFullName())) {
       throw new UnknownSchemaException(
           "The record is not a %s of any published fingerprint; write it with a published schema, or upgrade hrvstream."
-              .formatted(reader.getName()));
+              .formatted(reader.getName()),
+          writer == null);
     }
     return writer;
   }

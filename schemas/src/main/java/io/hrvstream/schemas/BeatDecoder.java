@@ -1,6 +1,7 @@
 package io.hrvstream.schemas;
 
 import io.hrvstream.schemas.internal.EventLimits;
+import io.hrvstream.schemas.internal.UnknownSchemaException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,12 @@ public final class BeatDecoder {
 
   /** Makes a decoder that looks up the schemas of Confluent-framed Avro, if it has a registry. */
   public BeatDecoder(@Nullable SchemaRegistry registry) {
-    frames = new AvroFrames(registry);
+    this(registry, Topics.BEATS);
+  }
+
+  /** Makes such a decoder for a topic of another name. Its subject is {@code TOPIC-value}. */
+  public BeatDecoder(@Nullable SchemaRegistry registry, String topic) {
+    frames = new AvroFrames(registry, topic);
   }
 
   /**

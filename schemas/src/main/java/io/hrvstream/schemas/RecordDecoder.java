@@ -2,6 +2,7 @@ package io.hrvstream.schemas;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import io.hrvstream.schemas.internal.UnknownSchemaException;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,7 +31,12 @@ public final class RecordDecoder {
 
   /** Makes a decoder that throws {@link SchemaRegistryException} while the registry is down. */
   public RecordDecoder(@Nullable SchemaRegistry registry) {
-    frames = new AvroFrames(registry);
+    this(registry, Topics.WINDOWS);
+  }
+
+  /** Makes such a decoder for one topic, whose subject in the registry is {@code TOPIC-value}. */
+  public RecordDecoder(@Nullable SchemaRegistry registry, String topic) {
+    frames = new AvroFrames(registry, topic);
   }
 
   /**

@@ -2,6 +2,7 @@ package io.hrvstream.schemas;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.hrvstream.schemas.internal.PublishedSchemas;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,8 +10,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
@@ -30,6 +33,8 @@ public final class RecordEncoder {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
   private final BinaryEncoder avro = EncoderFactory.get().binaryEncoder(bytes, null);
   private final Map<Class<?>, Form> forms = new HashMap<>();
+  private final IdentityHashMap<Schema, Form> eventForms = new IdentityHashMap<>();
+  private List<Schema> eventSchemas = List.of();
 
   /** Makes an encoder of the newest schemas, in an encoding that needs no registry. */
   public RecordEncoder(Encoding encoding) {
@@ -48,10 +53,16 @@ public final class RecordEncoder {
    * @throws SchemaRegistryException if its schema cannot be registered for half a minute
    */
   public byte[] encode(SpecificRecord record) {
+    return encode(
+        record,
+        forms.computeIfAbsent(
+            record.getClass(), type -> formOf(record, chosen(record).orElse(record.getSchema()))));
+  }
+
+  private byte[] encode(SpecificRecord record, Form form) {
     try {
       avro.flush(); // Drops what a record that failed half way has left behind.
       bytes.reset();
-      Form form = forms.computeIfAbsent(record.getClass(), type -> formOf(record));
       if (format.encoding() == Encoding.JSON) {
         try (JsonGenerator generator = json.createGenerator(bytes)) {
           JsonValues.write(record, form.schema, generator);
@@ -67,24 +78,59 @@ public final class RecordEncoder {
     }
   }
 
-  /** Encodes beats as a {@link BeatEvent}, from which {@link BeatDecoder} restores them exactly. */
+  /**
+   * Encodes beats as a {@link BeatEvent}, from which {@link BeatDecoder} restores them exactly.
+   * Unless the format names a schema, it is the oldest that holds them, so that older jobs read it.
+   */
   public byte[] encode(Beats beats) {
     List<Double> rrMillis = new ArrayList<>(beats.rrMicros().length);
     for (long rr : beats.rrMicros()) {
       rrMillis.add(rr / 1000.0);
     }
-    return encode(
+    BeatEvent event =
         new BeatEvent(
             beats.patientId(),
             Instant.EPOCH.plus(beats.timeMicros(), ChronoUnit.MICROS),
             rrMillis,
             beats.sequence() == Beats.NO_SEQUENCE ? null : beats.sequence(),
             beats.deviceId().isEmpty() ? null : beats.deviceId(),
-            beats.activity().isEmpty() ? null : beats.activity()));
+            beats.activity().isEmpty() ? null : beats.activity());
+    return encode(
+        event, eventForms.computeIfAbsent(oldestHolding(event), schema -> formOf(event, schema)));
   }
 
-  private Form formOf(SpecificRecord example) {
-    Schema schema = format.schemaToWrite(example.getSchema());
+  private Schema oldestHolding(BeatEvent event) {
+    if (eventSchemas.isEmpty()) {
+      eventSchemas =
+          chosen(event).map(List::of).orElse(PublishedSchemas.versionsOf(event.getSchema()));
+    }
+    for (Schema version : eventSchemas) {
+      if (holds(version, event)) {
+        return version;
+      }
+    }
+    return eventSchemas.get(eventSchemas.size() - 1);
+  }
+
+  /** New fields go last, so an older version holds an event whose further fields are null. */
+  private static boolean holds(Schema version, BeatEvent event) {
+    for (int i = version.getFields().size(); i < event.getSchema().getFields().size(); i++) {
+      if (event.get(i) != null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Optional<Schema> chosen(SpecificRecord record) {
+    return PublishedSchemas.chosen(format.outputSchemas(), record.getSchema());
+  }
+
+  private Form formOf(SpecificRecord example, Schema version) {
+    boolean newest =
+        PublishedSchemas.fingerprint(version)
+            .equals(PublishedSchemas.fingerprint(example.getSchema()));
+    Schema schema = newest ? example.getSchema() : version;
     SchemaRegistry registry = format.registry();
     byte[] header =
         format.encoding() == Encoding.CONFLUENT && registry != null
@@ -95,7 +141,7 @@ public final class RecordEncoder {
     return new Form(
         schema,
         header,
-        schema.equals(example.getSchema())
+        newest
             ? new SpecificDatumWriter<>(schema, model)
             : new GenericDatumWriter<>(schema, new FieldsByName(model)));
   }

@@ -1,6 +1,7 @@
 package io.hrvstream.schemas;
 
 import io.hrvstream.schemas.internal.EventLimits;
+import io.hrvstream.schemas.internal.UnknownSchemaException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,6 +25,7 @@ final class RegisteredSchemas {
   private static final long MISS_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final RegistryClient client;
+  private final String topic;
   private final LongSupplier nanoClock;
   private final Map<Integer, Hit> hits = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Integer, Miss> misses = new LinkedHashMap<>(16, 0.75f, true);
@@ -36,7 +38,8 @@ final class RegisteredSchemas {
 
   private record Miss(UnknownSchemaException cause, long untilNanos) {}
 
-  RegisteredSchemas(RegistryClient client, LongSupplier nanoClock) {
+  RegisteredSchemas(RegistryClient client, String topic, LongSupplier nanoClock) {
+    this.topic = topic;
     this.client = client;
     this.nanoClock = nanoClock;
     minuteStartNanos = nanoClock.getAsLong();
@@ -67,17 +70,21 @@ final class RegisteredSchemas {
       return lookUp(id);
     } catch (UnknownSchemaException e) {
       if (++missesThisMinute == FLOOD_MISSES_A_MINUTE) {
-        newestId = Math.max(newestId, client.latestId(Topics.BEATS));
+        newestId = Math.max(newestId, client.latestId(topic));
       }
       throw remember(id, new Miss(e, nanoClock.getAsLong() + MISS_NANOS));
     }
   }
 
   private Schema lookUp(int id) throws UnknownSchemaException {
-    RegistryAnswer answer = id < 0 ? null : client.schema(id);
+    RegistryAnswer answer = id <= 0 ? null : client.schema(id, topic);
     if (answer == null || answer.saysNoSuchSchema()) {
       throw new UnknownSchemaException(
           "The registry has no schema with the record's id; give the producer and hrvstream the same registry.");
+    }
+    if (answer.isForbidden()) {
+      throw new UnknownSchemaException(
+          "The registry has no schema with the record's id that this user may read; give the producer and hrvstream the same registry, and the user the right to read the schema's subject.");
     }
     if (answer.oversized()) {
       throw SchemaBounds.tooLarge();

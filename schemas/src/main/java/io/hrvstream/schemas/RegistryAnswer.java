@@ -2,6 +2,7 @@ package io.hrvstream.schemas;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import io.hrvstream.schemas.internal.EventLimits;
 import java.io.IOException;
 import java.util.HashMap;
@@ -18,6 +19,9 @@ record RegistryAnswer(int status, Map<String, String> fields, boolean oversized)
   /** Leaves room for the escapes in the longest schema that is used. */
   static final int MOST_BYTES = 4 * EventLimits.MAX_SCHEMA_LENGTH;
 
+  /** The key under which the first text of a JSON array is kept. */
+  private static final String FIRST_ITEM = "[0]";
+
   private static final JsonFactory JSON = new JsonFactory();
 
   static RegistryAnswer parse(int status, byte[] body) {
@@ -26,7 +30,9 @@ record RegistryAnswer(int status, Map<String, String> fields, boolean oversized)
     }
     Map<String, String> fields = new HashMap<>();
     try (JsonParser json = JSON.createParser(body)) {
-      json.nextToken();
+      if (json.nextToken() == JsonToken.START_ARRAY && json.nextToken() == JsonToken.VALUE_STRING) {
+        return new RegistryAnswer(status, Map.of(FIRST_ITEM, json.getText()), false);
+      }
       for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
         if (json.nextToken().isScalarValue()) {
           fields.put(name, json.getValueAsString(""));
@@ -46,6 +52,21 @@ record RegistryAnswer(int status, Map<String, String> fields, boolean oversized)
   /** Only this code speaks of the id. A bare 404 comes from a wrong URL or a proxy. */
   boolean saysNoSuchSchema() {
     return status == 404 && "40403".equals(fields.get("error_code"));
+  }
+
+  boolean listsAny() {
+    return status == 200 && fields.containsKey(FIRST_ITEM);
+  }
+
+  boolean isForbidden() {
+    return status == 403;
+  }
+
+  /**
+   * Tells whether the registry has let the user ask for a subject, even one that does not exist.
+   */
+  boolean allowsSubject() {
+    return status == 200 || (status == 404 && "40401".equals(fields.get("error_code")));
   }
 
   /** Returns the schema id that it holds, or -1. */

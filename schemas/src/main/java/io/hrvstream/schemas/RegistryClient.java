@@ -28,6 +28,7 @@ final class RegistryClient {
 
   private static final Logger LOG = LoggerFactory.getLogger(RegistryClient.class);
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+  private static final String SCHEMAS = "/schemas/ids/";
   private static final int TIMEOUT_SECONDS = 5;
   private static final long LONGEST_PAUSE_MILLIS = 4000;
 
@@ -41,20 +42,53 @@ final class RegistryClient {
   private final SchemaRegistry registry;
   private final Duration patience;
 
+  /** The last id whose schema was read, or else the first that a registry gives out. */
+  private int readableId = 1;
+
+  private interface Attempt {
+    RegistryAnswer run() throws InterruptedException;
+  }
+
   RegistryClient(SchemaRegistry registry, Duration patience) {
     this.registry = registry;
     this.patience = patience;
   }
 
-  /** Returns an answer that either has the schema or says that there is none. */
-  RegistryAnswer schema(int id) {
-    return call(request("/schemas/ids/" + id), a -> a.hasSchema() || a.saysNoSuchSchema());
+  /**
+   * Returns an answer that has the schema, or says that there is none for this user.
+   *
+   * <p>With access control, Redpanda forbids an id that does not exist. But a login that has lost
+   * its rights is an outage to wait out. So an id counts as unknown only while the registry lets
+   * the user read something else, and forbids the id once more.
+   */
+  RegistryAnswer schema(int id, String topic) {
+    return call(
+        () -> {
+          HttpRequest request = request(SCHEMAS + id).build();
+          RegistryAnswer answer = send(request);
+          if (answer.isForbidden() && grantsOtherReads(topic)) {
+            answer = send(request);
+            if (answer.isForbidden()) {
+              return answer;
+            }
+          }
+          readableId = answer.hasSchema() ? id : readableId;
+          return required(answer, a -> a.hasSchema() || a.saysNoSuchSchema());
+        });
+  }
+
+  /**
+   * A user who only writes results may have no right to the topic's subject, but lists their own.
+   */
+  private boolean grantsOtherReads(String topic) throws InterruptedException {
+    return send(request(versions(topic) + "/latest").build()).allowsSubject()
+        || send(request(SCHEMAS + readableId).build()).hasSchema()
+        || send(request("/subjects").build()).listsAny();
   }
 
   /** Any schema will do to prove the URL and the login, even one that is not ours to read. */
   void check() {
-    call(
-        request("/schemas/ids/1"), a -> a.hasSchema() || a.saysNoSuchSchema() || a.status() == 403);
+    call(request(SCHEMAS + 1), a -> a.hasSchema() || a.saysNoSuchSchema() || a.isForbidden());
   }
 
   /** Returns the id of a topic's newest schema, or -1 if the registry does not tell. */
@@ -85,11 +119,15 @@ final class RegistryClient {
   }
 
   private RegistryAnswer call(HttpRequest.Builder request, Predicate<RegistryAnswer> useful) {
+    return call(() -> required(send(request.build()), useful));
+  }
+
+  private RegistryAnswer call(Attempt attempt) {
     long deadline = System.nanoTime() + patience.toNanos();
     try {
       for (long pause = 125; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
         try {
-          return callOnce(request.build(), useful);
+          return attempt.run();
         } catch (SchemaRegistryException e) {
           if (System.nanoTime() - deadline >= 0) {
             throw e;
@@ -104,17 +142,15 @@ final class RegistryClient {
     }
   }
 
-  private RegistryAnswer callOnce(HttpRequest request, Predicate<RegistryAnswer> useful)
-      throws InterruptedException {
+  private RegistryAnswer send(HttpRequest request) throws InterruptedException {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     // A request's own timeout ends with the headers, and would let a stuck body hang for ever.
     Future<HttpResponse<Void>> response =
         HTTP.sendAsync(
             request, HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> keep(part, body)));
-    RegistryAnswer answer;
     try {
       int status = response.get(TIMEOUT_SECONDS, TimeUnit.SECONDS).statusCode();
-      answer = RegistryAnswer.parse(status, body.toByteArray());
+      return RegistryAnswer.parse(status, body.toByteArray());
     } catch (ExecutionException | TimeoutException e) {
       throw new SchemaRegistryException(
           registry,
@@ -124,6 +160,9 @@ final class RegistryClient {
     } finally {
       response.cancel(true);
     }
+  }
+
+  private RegistryAnswer required(RegistryAnswer answer, Predicate<RegistryAnswer> useful) {
     if (!useful.test(answer)) {
       throw new SchemaRegistryException(registry, answer.problem());
     }

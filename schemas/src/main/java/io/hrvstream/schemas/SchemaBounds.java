@@ -1,6 +1,7 @@
 package io.hrvstream.schemas;
 
 import io.hrvstream.schemas.internal.EventLimits;
+import io.hrvstream.schemas.internal.UnknownSchemaException;
 import org.apache.avro.Schema;
 
 /**

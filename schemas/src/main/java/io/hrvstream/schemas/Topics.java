@@ -1,6 +1,6 @@
 package io.hrvstream.schemas;
 
-/** The names of the Kafka topics. */
+/** The names that the Kafka topics have unless a prefix or other names are given. */
 public final class Topics {
   /** Holds {@link BeatEvent}s, keyed by patient. */
   public static final String BEATS = "hrv-beats";

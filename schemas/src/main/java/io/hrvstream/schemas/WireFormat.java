@@ -1,8 +1,8 @@
 package io.hrvstream.schemas;
 
+import io.hrvstream.schemas.internal.PublishedSchemas;
 import java.io.Serializable;
 import java.util.List;
-import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding how they are written; every encoding is read
  * @param registry needed to read or write Confluent-framed Avro
- * @param outputSchemas fingerprints of published schemas to write in place of the newest, at most
- *     one for each record type
+ * @param outputSchemas which schemas to write: {@code newest} or a release such as {@code 0.1.0}
+ *     for all records, and at most one published fingerprint for each record type
  */
 public record WireFormat(
     Encoding encoding, @Nullable SchemaRegistry registry, List<String> outputSchemas)
@@ -22,23 +22,11 @@ public record WireFormat(
       throw new IllegalArgumentException(
           "The encoding confluent needs a registry; give --schema-registry URL.");
     }
-    if (outputSchemas.stream().map(PublishedSchemas::named).map(Schema::getName).distinct().count()
-        < outputSchemas.size()) {
-      throw new IllegalArgumentException(
-          "output-schema names two versions of one record; give one of them.");
-    }
+    PublishedSchemas.check(outputSchemas);
   }
 
   /** Returns the format that writes the newest schemas and has no registry. */
   public static WireFormat of(Encoding encoding) {
     return new WireFormat(encoding, null, List.of());
-  }
-
-  Schema schemaToWrite(Schema newest) {
-    return outputSchemas.stream()
-        .map(PublishedSchemas::named)
-        .filter(schema -> schema.getFullName().equals(newest.getFullName()))
-        .findFirst()
-        .orElse(newest);
   }
 }

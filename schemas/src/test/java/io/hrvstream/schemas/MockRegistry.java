@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,7 +22,7 @@ import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 
-/** A schema registry on loopback, with the three calls that are used. */
+/** A schema registry on loopback, with the calls that are used. */
 final class MockRegistry implements AutoCloseable {
   final ConcurrentSkipListMap<Integer, String> schemas = new ConcurrentSkipListMap<>();
   final List<String> subjects = new CopyOnWriteArrayList<>();
@@ -29,6 +30,9 @@ final class MockRegistry implements AutoCloseable {
   final AtomicInteger failuresLeft = new AtomicInteger();
   volatile int failureStatus = 503;
   volatile String authorization;
+
+  /** If set, all but these paths and the ids that exist are forbidden, as under Redpanda's ACLs. */
+  volatile Set<String> allowedPaths;
 
   private final ObjectMapper json = new ObjectMapper();
   private final HttpServer server;
@@ -88,6 +92,12 @@ final class MockRegistry implements AutoCloseable {
           call,
           200,
           Map.of("id", add(json.readTree(call.getRequestBody()).get("schema").asText())));
+    } else if (allowedPaths != null && !isAllowed(call.getRequestURI().getPath(), path)) {
+      answer(call, 403, Map.of("error_code", 403, "message", "Forbidden (missing required ACLs)"));
+    } else if (path.length == 2) {
+      answer(call, 200, List.of("hrv-windows-value"));
+    } else if (path[1].equals("subjects") && schemas.isEmpty()) {
+      answer(call, 404, Map.of("error_code", 40401));
     } else if (path[1].equals("subjects")) {
       answer(call, 200, Map.of("id", schemas.lastKey()));
     } else if (schemas.containsKey(Integer.valueOf(path[3]))) {
@@ -97,7 +107,12 @@ final class MockRegistry implements AutoCloseable {
     }
   }
 
-  private void answer(HttpExchange call, int status, Map<String, ?> fields) throws IOException {
+  private boolean isAllowed(String path, String[] parts) {
+    return allowedPaths.contains(path)
+        || (parts[1].equals("schemas") && schemas.containsKey(Integer.valueOf(parts[3])));
+  }
+
+  private void answer(HttpExchange call, int status, Object fields) throws IOException {
     byte[] body = json.writeValueAsString(fields).getBytes(UTF_8);
     call.sendResponseHeaders(status, body.length);
     call.getResponseBody().write(body);

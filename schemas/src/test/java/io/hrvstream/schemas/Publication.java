@@ -2,6 +2,7 @@ package io.hrvstream.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.schemas.internal.PublishedSchemas;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -4,10 +4,13 @@ import static io.hrvstream.schemas.ConfluentEventTest.OLDER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.hrvstream.schemas.internal.PublishedSchemas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
@@ -115,5 +118,48 @@ class PublishedSchemasTest {
   private static RecordEncoder writing(Encoding encoding, Schema version) {
     List<String> fingerprints = List.of(PublishedSchemas.fingerprint(version));
     return new RecordEncoder(new WireFormat(encoding, null, fingerprints), "topic");
+  }
+
+  @Test
+  void aGeneratedClassKeepsTheConstructorsOfItsEarlierVersions() {
+    assertThat(new Grown("p", 3)).isEqualTo(new Grown("p", 3, null, 7, Map.of()));
+    assertThat(new Grown("p", 3, "ecg", 0)).isEqualTo(new Grown("p", 3, "ecg", 0, Map.of()));
+  }
+
+  @Test
+  void everyPublishedVersionHasItsConstructor() throws Exception {
+    for (Schema version : Publication.published()) {
+      assertThat(Class.forName(version.getFullName()).getConstructors())
+          .as("%s: mark the first new field with \"since\"", Publication.name(version))
+          .anyMatch(constructor -> constructor.getParameterCount() == version.getFields().size());
+    }
+  }
+
+  @Test
+  void aReleaseNamesAllItsSchemasAndAFingerprintWinsOverIt() throws IOException {
+    String older = PublishedSchemas.fingerprint(older("RejectedEvent"));
+
+    assertThat(chosen("0.1.0", WindowResult.getClassSchema())).contains("ba03e70561bf49f9");
+    assertThat(chosen("0.1.0", RejectedEvent.getClassSchema())).contains("190836b10ba28c67");
+    assertThat(chosen("newest," + older, RejectedEvent.getClassSchema())).contains(older);
+    assertThat(chosen("0.1.0", Grown.getClassSchema()))
+        .contains(PublishedSchemas.fingerprint(Grown.getClassSchema()));
+    assertThat(chosen(older, Alert.getClassSchema())).isEmpty();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new WireFormat(Encoding.AVRO, null, List.of("newest", "0.1.0")));
+  }
+
+  @Test
+  void anEventIsWrittenWithTheOldestSchemaThatHoldsIt() throws Exception {
+    Beats plain = new Beats("p-17", Samples.TIME_MICROS, Samples.BEATS.rrMicros(), -1, "", "");
+    RecordEncoder encoder = new RecordEncoder(Encoding.AVRO);
+
+    assertThat(encoder.encode(plain)).startsWith(AvroFrames.singleObjectHeader(older("BeatEvent")));
+    assertThat(new BeatDecoder().decode(encoder.encode(Samples.BEATS))).isEqualTo(Samples.BEATS);
+  }
+
+  private static Optional<String> chosen(String choices, Schema record) {
+    return PublishedSchemas.chosen(List.of(choices.split(",")), record)
+        .map(PublishedSchemas::fingerprint);
   }
 }

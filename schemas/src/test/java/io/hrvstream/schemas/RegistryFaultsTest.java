@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.hrvstream.schemas.internal.UnknownSchemaException;
 import java.time.Duration;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -19,7 +21,8 @@ class RegistryFaultsTest {
   @AutoClose private final MockRegistry mock = new MockRegistry();
   private long nanos;
   private final RegisteredSchemas schemas =
-      new RegisteredSchemas(new RegistryClient(mock.registry(), Duration.ZERO), () -> nanos);
+      new RegisteredSchemas(
+          new RegistryClient(mock.registry(), Duration.ZERO), "acme", () -> nanos);
 
   @ParameterizedTest
   @ValueSource(ints = {200, 302, 401, 403, 404, 429, 500, 503})
@@ -29,7 +32,7 @@ class RegistryFaultsTest {
     mock.failuresLeft.set(1);
 
     assertThat(new BeatDecoder(mock.registry()).decode(event).patientId()).isEqualTo("p-17");
-    assertThat(mock.requests).hasValue(2);
+    assertThat(mock.requests).hasValue(status == 403 ? 3 : 2);
   }
 
   @Test
@@ -44,6 +47,28 @@ class RegistryFaultsTest {
     assertThatThrownBy(() -> schemas.find(id + 1))
         .isInstanceOf(SchemaRegistryException.class)
         .hasMessageContaining(mock.registry() + " does not answer");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/subjects/acme-value/versions/latest", "/subjects"})
+  void aForbiddenIdIsUnknownIfTheUserMayReadSomethingElse(String allowed) {
+    mock.allowedPaths = Set.of(allowed);
+
+    assertThatThrownBy(() -> schemas.find(99))
+        .isInstanceOf(UnknownSchemaException.class)
+        .hasMessageContaining("that this user may read");
+  }
+
+  @Test
+  void aForbiddenIdIsWaitedOutOnlyWhileTheUserMayReadNothing() throws Exception {
+    mock.allowedPaths = Set.of();
+    int id = mock.add(SCHEMA);
+
+    assertThrows(SchemaRegistryException.class, () -> schemas.find(99));
+    schemas.find(id);
+    assertThrows(UnknownSchemaException.class, () -> schemas.find(99));
+    mock.schemas.clear();
+    assertThrows(SchemaRegistryException.class, () -> schemas.find(98));
   }
 
   @Test

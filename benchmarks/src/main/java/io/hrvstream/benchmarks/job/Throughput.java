@@ -1,7 +1,8 @@
 package io.hrvstream.benchmarks.job;
 
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.jobs.internal.graph.HrvJob;
-import io.hrvstream.jobs.internal.graph.JobSettings;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -125,7 +126,7 @@ final class Throughput implements Callable<Integer> {
           HrvJob.define(
               env,
               JobSettings.builder()
-                  .bootstrapServers(broker)
+                  .kafka(new KafkaConnection(broker))
                   .jobName("b" + UUID.randomUUID())
                   .build());
     }

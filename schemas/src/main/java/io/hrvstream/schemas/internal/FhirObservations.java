@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
 /**
@@ -37,10 +38,12 @@ public final class FhirObservations {
           .toList();
 
   private final WindowResult window;
+  private final Schema version;
   private final JsonGenerator json;
   private final boolean good;
 
-  private FhirObservations(WindowResult window, JsonGenerator json) {
+  private FhirObservations(WindowResult window, Schema version, JsonGenerator json) {
+    this.version = version;
     this.window = window;
     this.json = json;
     good = window.getQuality().equals("good");
@@ -48,13 +51,18 @@ public final class FhirObservations {
 
   /** Returns the heart rate, SDNN and the panel of the other indices, each as a line of JSON. */
   public static List<String> of(WindowResult window) {
-    return List.of(encode(window, HEART_RATE), encode(window, SDNN), encode(window, PANEL));
+    return of(window, window.getSchema());
   }
 
-  private static String encode(WindowResult window, Kind kind) {
+  /** Returns them as they are for readers of an older version of the window's schema. */
+  public static List<String> of(WindowResult window, Schema version) {
+    return Stream.of(HEART_RATE, SDNN, PANEL).map(kind -> encode(window, version, kind)).toList();
+  }
+
+  private static String encode(WindowResult window, Schema version, Kind kind) {
     StringWriter text = new StringWriter(1024);
     try (JsonGenerator json = JSON.createGenerator(text)) {
-      new FhirObservations(window, json).write(kind);
+      new FhirObservations(window, version, json).write(kind);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -156,7 +164,7 @@ public final class FhirObservations {
   private void writeComponents() throws IOException {
     json.writeArrayFieldStart("component");
     for (String field : COMPONENTS) {
-      if (window.get(field) instanceof Double value) {
+      if (version.getField(field) != null && window.get(field) instanceof Double value) {
         json.writeStartObject();
         json.writeFieldName("code");
         FhirCode.index(field).writeConcept(json, field);

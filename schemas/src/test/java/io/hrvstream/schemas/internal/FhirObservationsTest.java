@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Observation.ObservationStatus;
 import org.junit.jupiter.api.Test;
@@ -146,5 +147,17 @@ class FhirObservationsTest {
     window.setMeanHrBpm(61.5);
     window.setSdnnWithTrendMs(48.25);
     return window;
+  }
+
+  @Test
+  void readersOfAnOlderSchemaGetNoComponentThatItLacks() {
+    Schema older =
+        SchemaBuilder.record("WindowResult").fields().optionalDouble("sd1_ms").endRecord();
+    WindowResult window = window("good");
+
+    assertThat(FhirObservations.of(window).get(2)).contains("sd1_ms", "rmssd_ms");
+    assertThat(FhirObservations.of(window, older).get(2))
+        .contains("sd1_ms")
+        .doesNotContain("rmssd_ms");
   }
 }

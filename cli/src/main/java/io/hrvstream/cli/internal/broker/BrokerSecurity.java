@@ -1,9 +1,9 @@
 package io.hrvstream.cli.internal.broker;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Secrets;
-import io.hrvstream.jobs.internal.kafka.FirstContact;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Secrets;
+import io.hrvstream.clients.internal.kafka.FirstContact;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,12 @@
 package io.hrvstream.cli.internal.broker;
 
+import io.hrvstream.cli.internal.process.DiskSpace;
 import io.hrvstream.cli.internal.process.Loopback;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
-import io.hrvstream.jobs.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.kafka.TopicNames;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -25,19 +29,20 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final String CONTROLLER = "CONTROLLER";
 
   private final KafkaRaftServer server;
-  private final String address;
+  private final KafkaConnection connection;
 
-  private EmbeddedBroker(KafkaRaftServer server, String address) {
+  private EmbeddedBroker(KafkaRaftServer server, KafkaConnection connection) {
     this.server = server;
-    this.address = address;
+    this.connection = connection;
   }
 
   /** Starts on the records that the folder holds, if any, and creates our topics. */
-  public static EmbeddedBroker start(Path folder, int port) {
-    return start(folder, port, BrokerSecurity.NONE);
+  public static EmbeddedBroker start(Path folder, int port, TopicNames names) {
+    return start(folder, port, names, BrokerSecurity.NONE);
   }
 
-  public static EmbeddedBroker start(Path folder, int port, BrokerSecurity security) {
+  public static EmbeddedBroker start(
+      Path folder, int port, TopicNames names, BrokerSecurity security) {
     String address = Loopback.HOST + ":" + port;
     Path data = folder.toAbsolutePath().resolve("kafka");
     if (data.toString().contains(",")) {
@@ -49,17 +54,19 @@ public final class EmbeddedBroker implements AutoCloseable {
         format(data.toString());
       }
       Properties settings = settings(data, address);
-      KafkaConnection own = new KafkaConnection(secure(settings, address, security));
+      KafkaConnection own =
+          new KafkaConnection(secure(settings, address, security), Map.of(), names);
       KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings), Time.SYSTEM);
       server.startup();
       security.storeUsers(own);
       try (KafkaTopics topics = new KafkaTopics(own)) {
-        topics.createMissing(KafkaTopics.USUAL);
+        topics.createMissing(Topic.USUAL);
       }
-      return new EmbeddedBroker(server, address);
+      return new EmbeddedBroker(server, new KafkaConnection(address, Map.of(), names));
     } catch (Exception e) {
       throw CommandFailure.failed(
-          "Kafka did not start (%s). Its log is in %s.".formatted(CommandFailure.reason(e), folder),
+          "Kafka did not start (%s). Its log is in %s.%s"
+              .formatted(CommandFailure.reason(e), folder, DiskSpace.complaintIfFull(folder)),
           e);
     }
   }
@@ -125,7 +132,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   public KafkaConnection connection() {
-    return new KafkaConnection(address);
+    return connection;
   }
 
   @Override

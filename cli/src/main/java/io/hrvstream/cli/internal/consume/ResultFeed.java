@@ -1,9 +1,10 @@
 package io.hrvstream.cli.internal.consume;
 
-import io.hrvstream.cli.internal.output.Topic;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.kafka.TopicNames;
 import io.hrvstream.dashboard.internal.Dashboard;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.SchemaRegistry;
 import io.hrvstream.schemas.SchemaRegistryException;
@@ -34,7 +35,9 @@ public final class ResultFeed {
   private static final long MOST_LAG_RECORDS = 100_000;
 
   private final KafkaConsumer<byte[], byte[]> consumer;
-  private final RecordDecoder decoder;
+  private final TopicNames names;
+  private final Map<String, RecordDecoder> decoders = new HashMap<>();
+  private final @Nullable SchemaRegistry registry;
   private final Dashboard dashboard;
   private final Terminal terminal;
 
@@ -50,8 +53,9 @@ public final class ResultFeed {
       Terminal terminal) {
     this.dashboard = dashboard;
     this.terminal = terminal;
-    decoder = new RecordDecoder(registry);
-    consumer = TopicReader.committedConsumer(kafka);
+    this.registry = registry;
+    names = kafka.topics();
+    consumer = kafka.committedConsumer(Map.of());
   }
 
   /** Follows the topics until told to stop, through outages, and then lets go of Kafka. */
@@ -94,7 +98,7 @@ public final class ResultFeed {
 
   private void takeUp(Topic topic) {
     List<TopicPartition> added =
-        consumer.partitionsFor(topic.kafkaName(), PATIENCE).stream()
+        consumer.partitionsFor(names.of(topic), PATIENCE).stream()
             .map(found -> new TopicPartition(found.topic(), found.partition()))
             .filter(partition -> !firstEnds.containsKey(partition))
             .toList();
@@ -137,9 +141,11 @@ public final class ResultFeed {
     byte[] payload = record.value() == null ? new byte[0] : record.value();
     Instant arrival =
         Instant.ofEpochMilli(Math.min(record.timestamp(), System.currentTimeMillis()));
+    RecordDecoder decoder =
+        decoders.computeIfAbsent(record.topic(), topic -> new RecordDecoder(registry, topic));
     while (!stopped.getAsBoolean()) {
       try {
-        dashboard.accept(decoder.decode(payload, Topic.named(record.topic()).schema()), arrival);
+        dashboard.accept(decoder.decode(payload, names.find(record.topic()).schema()), arrival);
         return;
       } catch (IllegalArgumentException e) {
         sayOnce(

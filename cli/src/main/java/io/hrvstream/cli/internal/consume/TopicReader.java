@@ -1,11 +1,11 @@
 package io.hrvstream.cli.internal.consume;
 
-import io.hrvstream.cli.internal.output.Topic;
 import io.hrvstream.cli.internal.process.StopSignal;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
-import io.hrvstream.jobs.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.SchemaRegistry;
 import java.time.Duration;
@@ -17,7 +17,6 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and decodes the committed records of a topic from its beginning. It joins no group. */
@@ -39,34 +38,16 @@ public final class TopicReader implements AutoCloseable {
   public TopicReader(
       KafkaConnection kafka, @Nullable SchemaRegistry registry, Topic topic, Terminal terminal)
       throws InterruptedException {
-    decoder = new RecordDecoder(registry);
+    decoder = new RecordDecoder(registry, kafka.nameOf(topic));
     this.kafka = kafka;
     this.topic = topic;
     this.terminal = terminal;
     List<TopicPartition> partitions;
     try (KafkaTopics topics = new KafkaTopics(kafka)) {
-      partitions = topics.partitions(topic.kafkaName());
+      partitions = topics.partitions(topic);
     }
-    consumer = committedConsumer(kafka);
+    consumer = kafka.committedConsumer(Map.of());
     consumer.assign(partitions);
-  }
-
-  /** Returns a consumer that sees committed records alone, and has no partitions yet. */
-  static KafkaConsumer<byte[], byte[]> committedConsumer(KafkaConnection kafka) {
-    Map<String, Object> settings =
-        Map.of(
-            "isolation.level",
-            "read_committed",
-            "auto.offset.reset",
-            "earliest",
-            "allow.auto.create.topics",
-            false,
-            "max.poll.records",
-            10_000,
-            "fetch.max.wait.ms",
-            (int) POLL.toMillis());
-    return new KafkaConsumer<>(
-        kafka.clientSettings(settings), new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
   /** Returns how far each partition is committed now. */
@@ -85,7 +66,7 @@ public final class TopicReader implements AutoCloseable {
     long left = recordsBefore(ends);
     long movedAtNanos = System.nanoTime();
     while (left > 0 && !stop.isRequested()) {
-      terminal.progress("Reading %s: %,d records to go", topic.kafkaName(), left);
+      terminal.progress("Reading %s: %,d records to go", kafka.nameOf(topic), left);
       poll(sink);
       long before = left;
       left = recordsBefore(ends);

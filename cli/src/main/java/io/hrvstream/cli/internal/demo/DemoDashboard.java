@@ -1,11 +1,11 @@
 package io.hrvstream.cli.internal.demo;
 
 import io.hrvstream.cli.internal.consume.ResultFeed;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.Limits;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -8,7 +8,6 @@ import io.hrvstream.cli.internal.flink.RunningJob;
 import io.hrvstream.cli.internal.flink.StateDirectory;
 import io.hrvstream.cli.internal.output.RecordPrinter;
 import io.hrvstream.cli.internal.output.StandardOutput;
-import io.hrvstream.cli.internal.output.Topic;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.cli.internal.process.StopSignal;
@@ -16,11 +15,13 @@ import io.hrvstream.cli.internal.publish.BeatPublisher;
 import io.hrvstream.cli.internal.publish.FleetOptions;
 import io.hrvstream.cli.internal.publish.Playback;
 import io.hrvstream.cli.internal.publish.Speed;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.graph.JobSettings;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
-import io.hrvstream.jobs.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.kafka.TopicNames;
+import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RejectedEvent;
@@ -56,15 +57,16 @@ public final class DemoSystem {
   }
 
   /** Starts, shows and stops. The folder is left only after a failure, for the sake of its log. */
-  public static void run(FlinkSettings settings, Terminal terminal, Show show)
+  public static void run(FlinkSettings settings, TopicNames names, Terminal terminal, Show show)
       throws IOException, InterruptedException {
     StopSignal stop = StopSignal.install();
     Path folder = Files.createTempDirectory("hrvstream-demo-");
-    Path log = LogFile.openIn(folder);
+    Path log = LogFile.openIn(folder, terminal);
     boolean failed = true;
     terminal.progress("Starting Kafka and Flink");
     try (StateDirectory state = StateDirectory.open(folder.resolve("state"));
-        EmbeddedBroker broker = EmbeddedBroker.start(folder, Loopback.freePort(0, "--port"));
+        EmbeddedBroker broker =
+            EmbeddedBroker.start(folder, Loopback.freePort(0, "--port"), names);
         EmbeddedFlink flink = EmbeddedFlink.start(settings, state, log)) {
       terminal.note(
           "Kafka is at %s and Flink's web UI at %s. Their log is %s."
@@ -134,8 +136,7 @@ public final class DemoSystem {
         terminal.progress("Flink has read %,d of %,d events", status.eventsRead(), published);
       }
       job.stopWithSavepoint();
-      requireComplete(
-          reader.readUpTo(topics.writtenEnds(Topic.WINDOWS.kafkaName()), printer::print, stop));
+      requireComplete(reader.readUpTo(topics.writtenEnds(Topic.WINDOWS), printer::print, stop));
       printer.finish();
       reportRejections(topics);
     }
@@ -146,7 +147,7 @@ public final class DemoSystem {
     Map<String, Long> counts = new TreeMap<>();
     try (TopicReader reader = new TopicReader(kafka, Topic.REJECTED, terminal)) {
       reader.readUpTo(
-          topics.writtenEnds(Topic.REJECTED.kafkaName()),
+          topics.writtenEnds(Topic.REJECTED),
           record -> counts.merge(((RejectedEvent) record).getReason(), 1L, Long::sum),
           stop);
     }
@@ -156,7 +157,7 @@ public final class DemoSystem {
   }
 
   private RunningJob submit(JobSettings.Builder settings) throws IOException {
-    return flink.submit(settings.bootstrapServers(kafka.bootstrapServers()).build(), terminal);
+    return flink.submit(settings.kafka(kafka).build(), terminal);
   }
 
   private static void requireComplete(boolean complete) {

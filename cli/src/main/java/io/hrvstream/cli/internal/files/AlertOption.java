@@ -2,9 +2,9 @@ package io.hrvstream.cli.internal.files;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.cli.internal.output.RecordPrinter;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.options.AlertSection;
-import io.hrvstream.jobs.internal.options.ConfigOption;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.options.AlertSection;
+import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.operators.AlertRules;
 import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.recordings.Recording;

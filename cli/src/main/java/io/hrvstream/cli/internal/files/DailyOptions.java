@@ -1,8 +1,8 @@
 package io.hrvstream.cli.internal.files;
 
 import io.hrvstream.cli.internal.output.RecordPrinter;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.options.DayZoneOption;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.options.DayZoneOption;
 import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.recordings.Recording;
 import picocli.CommandLine.Mixin;

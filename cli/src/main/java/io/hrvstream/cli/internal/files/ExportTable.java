@@ -1,7 +1,7 @@
 package io.hrvstream.cli.internal.files;
 
 import io.hrvstream.cli.internal.output.CsvLines;
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
 import java.io.Writer;

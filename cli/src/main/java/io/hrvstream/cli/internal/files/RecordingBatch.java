@@ -1,7 +1,7 @@
 package io.hrvstream.cli.internal.files;
 
 import io.hrvstream.analysis.series.IntervalSeries;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.recordings.ReadOptions;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.Recordings;

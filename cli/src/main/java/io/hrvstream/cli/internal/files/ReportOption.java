@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.dashboard.internal.report.Report;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package io.hrvstream.cli.internal.flink;
 
-import io.hrvstream.cli.internal.output.Topic;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -24,12 +24,12 @@ import org.slf4j.LoggerFactory;
  */
 public final class BeatsTopicWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BeatsTopicWatch.class);
-  private static final String TOPIC = Topic.BEATS.kafkaName();
   private static final int PATIENCE_MILLIS = 5000;
   private static final Duration PAUSE = Duration.ofSeconds(1);
 
   private final Admin admin;
   private final String servers;
+  private final String name;
   private final String topicId;
   private final Terminal terminal;
   private KafkaFuture<TopicDescription> answer;
@@ -39,6 +39,7 @@ public final class BeatsTopicWatch implements AutoCloseable {
   public BeatsTopicWatch(KafkaConnection kafka, String topicId, Terminal terminal) {
     this.topicId = topicId;
     this.terminal = terminal;
+    name = kafka.nameOf(Topic.BEATS);
     servers = kafka.bootstrapServers();
     admin =
         Admin.create(
@@ -46,7 +47,7 @@ public final class BeatsTopicWatch implements AutoCloseable {
                 Map.of(
                     "request.timeout.ms", PATIENCE_MILLIS,
                     "default.api.timeout.ms", PATIENCE_MILLIS)));
-    answer = ask(admin);
+    answer = ask(admin, name);
   }
 
   public boolean isReachable() {
@@ -64,14 +65,14 @@ public final class BeatsTopicWatch implements AutoCloseable {
       missed(e);
     }
     askedAt = Instant.now();
-    answer = ask(admin);
+    answer = ask(admin, name);
   }
 
   private void found(TopicDescription topic) {
     if (!topic.topicId().toString().equals(topicId)) {
       throw CommandFailure.failed(
           "%s was replaced by a new topic while the job ran. Run with a new --state-dir to read it from its beginning."
-              .formatted(TOPIC));
+              .formatted(name));
     }
     Instant since = awaySince;
     if (since != null) {
@@ -88,7 +89,7 @@ public final class BeatsTopicWatch implements AutoCloseable {
     }
     awaySince = askedAt;
     if (failure.getCause() instanceof UnknownTopicOrPartitionException) {
-      tell("Warning: %s no longer exists at %s. The job waits.".formatted(TOPIC, servers));
+      tell("Warning: %s no longer exists at %s. The job waits.".formatted(name, servers));
     } else {
       tell(
           "Warning: Kafka at %s does not answer (%s). The job waits, and goes on by itself when it is back."
@@ -101,9 +102,8 @@ public final class BeatsTopicWatch implements AutoCloseable {
     terminal.note(sentence);
   }
 
-  private static KafkaFuture<TopicDescription> ask(Admin admin) {
-    return Objects.requireNonNull(
-        admin.describeTopics(List.of(TOPIC)).topicNameValues().get(TOPIC));
+  private static KafkaFuture<TopicDescription> ask(Admin admin, String name) {
+    return Objects.requireNonNull(admin.describeTopics(List.of(name)).topicNameValues().get(name));
   }
 
   @Override

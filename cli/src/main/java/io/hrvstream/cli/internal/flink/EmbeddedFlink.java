@@ -1,11 +1,13 @@
 package io.hrvstream.cli.internal.flink;
 
 import io.hrvstream.cli.internal.metrics.JobMetrics;
+import io.hrvstream.cli.internal.process.DiskSpace;
 import io.hrvstream.cli.internal.process.Loopback;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.jobs.internal.graph.HrvJob;
-import io.hrvstream.jobs.internal.graph.JobSettings;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -55,7 +57,9 @@ public final class EmbeddedFlink implements AutoCloseable {
       cluster.start();
     } catch (Exception e) {
       throw CommandFailure.failed(
-          "Flink did not start (%s). Its log is %s.".formatted(CommandFailure.reason(e), logFile),
+          "Flink did not start (%s). Its log is %s.%s"
+              .formatted(
+                  CommandFailure.reason(e), logFile, DiskSpace.complaintIfFull(state.root())),
           e);
     }
     return new EmbeddedFlink(cluster, settings, state, logFile, metrics);
@@ -91,7 +95,7 @@ public final class EmbeddedFlink implements AutoCloseable {
         state,
         logFile,
         terminal,
-        new LossWarnings(metrics, terminal));
+        new JobWarnings(metrics, job.kafka().nameOf(Topic.BEATS), terminal));
   }
 
   @Override

@@ -1,10 +1,10 @@
 package io.hrvstream.cli.internal.flink;
 
 import io.hrvstream.cli.internal.process.Loopback;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.kafka.KafkaTopics;
-import io.hrvstream.jobs.internal.options.CheckpointIntervals;
-import io.hrvstream.jobs.internal.options.StateBackend;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.options.CheckpointIntervals;
+import io.hrvstream.clients.internal.options.StateBackend;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,7 +23,7 @@ public final class FlinkOptions {
       names = "--parallelism",
       paramLabel = "N",
       description = "Parallel copies of each operator. Default: one per processor, up to 8.")
-  int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), KafkaTopics.PARTITIONS);
+  int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), Topic.PARTITIONS);
 
   @Option(
       names = "--state-backend",

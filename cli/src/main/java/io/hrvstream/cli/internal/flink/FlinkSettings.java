@@ -1,6 +1,6 @@
 package io.hrvstream.cli.internal.flink;
 
-import io.hrvstream.jobs.internal.options.StateBackend;
+import io.hrvstream.clients.internal.options.StateBackend;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

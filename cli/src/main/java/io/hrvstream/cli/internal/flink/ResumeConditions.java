@@ -1,8 +1,7 @@
 package io.hrvstream.cli.internal.flink;
 
 import io.hrvstream.analysis.series.internal.Durations;
-import io.hrvstream.cli.internal.output.Topic;
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -15,7 +14,7 @@ import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms on which a run writes its state, which bind the run that resumes from it.
+ * The settings with which a run writes its state. A run that resumes from it must keep to them.
  *
  * @param topicId Kafka's id of the beats topic, which a new topic of the same name does not share
  * @param from the arrival time at which the first run on this state began to read
@@ -29,14 +28,17 @@ public record ResumeConditions(
   /** The value of {@code from} for state that began with the topic's oldest record. */
   static final Instant BEGINNING = Instant.EPOCH;
 
+  /** Of the file. 0.1.0 wrote this version without saying so. */
+  private static final int VERSION = 1;
+
   private static final String START_ANEW = "or give a new --state-dir and --from TIME to recompute";
 
   /**
-   * Returns the terms of a run that wants these and resumes from others, or refuses it.
+   * Returns the conditions of a run that wants these and resumes from others, or refuses it.
    *
-   * @param stored null for state that came without a record of its terms
+   * @param stored null for state that came without a record of them
    */
-  ResumeConditions resuming(@Nullable ResumeConditions stored) {
+  ResumeConditions resuming(@Nullable ResumeConditions stored, String beatsTopic) {
     if (!from.equals(BEGINNING) && (stored == null || !from.equals(stored.from))) {
       throw CommandFailure.badInput(
           "--from needs fresh state, and this --state-dir has been used. Give a new one, or leave --from out to resume.");
@@ -51,8 +53,8 @@ public record ResumeConditions(
     }
     if (!topicId.equals(stored.topicId)) {
       throw CommandFailure.badInput(
-          "The state was read from another %s (topic id %s, not %s), so its offsets would skip beats. Check --bootstrap-servers, or give a new --state-dir."
-              .formatted(Topic.BEATS.kafkaName(), stored.topicId, topicId));
+          "The state was read from another %s (topic id %s, not %s), so its offsets would skip beats. Check --bootstrap-servers and --topic-prefix, or give a new --state-dir."
+              .formatted(beatsTopic, stored.topicId, topicId));
     }
     if (longestWindow.compareTo(stored.longestWindow) > 0) {
       throw CommandFailure.badInput(
@@ -76,8 +78,8 @@ public record ResumeConditions(
   void write(Path file) throws IOException {
     Files.writeString(
         file,
-        "job-name=%s\ntopic-id=%s\nlongest-window=%s\nreorder-allowance=%s\nfrom=%s\n"
-            .formatted(jobName, topicId, longestWindow, reorderAllowance, from),
+        "version=%d\njob-name=%s\ntopic-id=%s\nlongest-window=%s\nreorder-allowance=%s\nfrom=%s\n"
+            .formatted(VERSION, jobName, topicId, longestWindow, reorderAllowance, from),
         StandardOpenOption.CREATE_NEW,
         StandardOpenOption.SYNC);
   }
@@ -86,6 +88,12 @@ public record ResumeConditions(
     try {
       Properties terms = new Properties();
       terms.load(new StringReader(Files.readString(file)));
+      int version = Integer.parseInt(terms.getProperty("version", "1").strip());
+      if (version > VERSION) {
+        throw CommandFailure.badInput(
+            "%s has version %d, and this hrvstream reads up to %d. Use the newer release that wrote it."
+                .formatted(file, version, VERSION));
+      }
       return new ResumeConditions(
           required(terms, "job-name"),
           required(terms, "topic-id"),

@@ -1,8 +1,9 @@
 package io.hrvstream.cli.internal.flink;
 
+import io.hrvstream.cli.internal.process.DiskSpace;
 import io.hrvstream.cli.internal.process.StopSignal;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.jobs.internal.graph.HrvJob;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ public final class RunningJob {
   private final StateDirectory state;
   private final Path logFile;
   private final Terminal terminal;
-  private final LossWarnings losses;
+  private final JobWarnings warnings;
   private long reportedFailureMillis;
 
   /**
@@ -51,8 +52,8 @@ public final class RunningJob {
       StateDirectory state,
       Path logFile,
       Terminal terminal,
-      LossWarnings losses) {
-    this.losses = losses;
+      JobWarnings warnings) {
+    this.warnings = warnings;
     this.cluster = cluster;
     this.id = id;
     this.parallelism = parallelism;
@@ -64,20 +65,21 @@ public final class RunningJob {
   /** Looks at the job. Reports a restart or a loss, and throws if Flink has given up. */
   public Status poll() throws IOException {
     AccessExecutionGraph graph = cluster.getExecutionGraph(id).join();
-    losses.tell();
+    warnings.tell();
     ErrorInfo failure = graph.getFailureInfo();
     if (graph.getState().isTerminalState()) {
       throw failure == null
           ? CommandFailure.failed("The job was ended through Flink. Run it again to resume.")
           : CommandFailure.failed(
-              "The job failed (%s). Its log is %s.".formatted(reason(failure), logFile),
+              "The job failed (%s). Its log is %s.%s"
+                  .formatted(reason(failure), logFile, fullDisk()),
               failure.getException());
     }
     if (failure != null && failure.getTimestamp() != reportedFailureMillis) {
       reportedFailureMillis = failure.getTimestamp();
       terminal.note(
-          "The job failed (%s) and restarts from its last checkpoint. Its log is %s."
-              .formatted(reason(failure), logFile));
+          "The job failed (%s) and restarts from its last checkpoint. Its log is %s.%s"
+              .formatted(reason(failure), logFile, fullDisk()));
     }
     state.pruneSupersededRuns();
     boolean running = isRunning(graph);
@@ -122,12 +124,16 @@ public final class RunningJob {
       return state.savepoints().resolve(savepoint.substring(savepoint.lastIndexOf('/') + 1));
     } catch (ExecutionException | TimeoutException e) {
       throw CommandFailure.failed(
-          "No savepoint could be taken (%s). Run again to resume from the last checkpoint."
-              .formatted(CommandFailure.reason(e)),
+          "No savepoint could be taken (%s). Run again to resume from the last checkpoint.%s"
+              .formatted(CommandFailure.reason(e), fullDisk()),
           e);
     } finally {
-      losses.tell();
+      warnings.tell();
     }
+  }
+
+  private String fullDisk() {
+    return DiskSpace.complaintIfFull(state.root());
   }
 
   private static boolean isRunning(AccessExecutionGraph graph) {

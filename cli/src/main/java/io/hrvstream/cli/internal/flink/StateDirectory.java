@@ -2,8 +2,8 @@ package io.hrvstream.cli.internal.flink;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.cli.internal.process.FolderLock;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.options.StateBackend;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.options.StateBackend;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -43,7 +43,7 @@ public final class StateDirectory implements Closeable {
 
   private static final String BACKEND = "backend";
 
-  private static final String TERMS = "terms.properties";
+  private static final String CONDITIONS = "terms.properties";
 
   private final FolderLock lock;
   private final Path root;
@@ -116,16 +116,19 @@ public final class StateDirectory implements Closeable {
     Files.writeString(run.resolve(BACKEND), name);
   }
 
-  /** Notes and returns this run's terms, or refuses them if the stored state cannot serve them. */
-  public ResumeConditions agree(ResumeConditions wanted) throws IOException {
-    ResumeConditions terms = wanted;
+  /**
+   * Notes and returns this run's conditions, or refuses them if the stored state cannot serve them.
+   */
+  public ResumeConditions agree(ResumeConditions wanted, String beatsTopic) throws IOException {
+    ResumeConditions agreed = wanted;
     Optional<Path> snapshot = newestSnapshot();
     if (snapshot.isPresent()) {
-      Path stored = root.resolve(root.relativize(snapshot.get()).getName(0)).resolve(TERMS);
-      terms = wanted.resuming(Files.exists(stored) ? ResumeConditions.read(stored) : null);
+      Path stored = root.resolve(root.relativize(snapshot.get()).getName(0)).resolve(CONDITIONS);
+      agreed =
+          wanted.resuming(Files.exists(stored) ? ResumeConditions.read(stored) : null, beatsTopic);
     }
-    terms.write(run.resolve(TERMS));
-    return terms;
+    agreed.write(run.resolve(CONDITIONS));
+    return agreed;
   }
 
   /** Keeps what each settings_id stands for. Results outlive runs, so these are never pruned. */

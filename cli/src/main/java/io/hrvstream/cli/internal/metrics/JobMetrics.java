@@ -1,5 +1,9 @@
 package io.hrvstream.cli.internal.metrics;
 
+import io.hrvstream.jobs.internal.graph.HrvJob;
+import io.hrvstream.jobs.internal.graph.StoreMetrics;
+import io.hrvstream.services.internal.store.Store;
+import io.hrvstream.services.internal.store.TableProgress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -9,6 +13,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
@@ -50,6 +55,33 @@ public final class JobMetrics implements MetricReporter {
     WAITING.put(key, this);
     flink.setString("metrics.reporter.hrvstream.factory.class", Factory.class.getName());
     flink.setString("metrics.reporter.hrvstream.key", key);
+  }
+
+  /** Adds the metrics of a store that runs in this process, outside Flink. */
+  public void addStore(Store store, Map<String, String> labels) {
+    for (TableProgress table : store.tables()) {
+      Map<String, String> all = new HashMap<>(labels);
+      all.put("table", table.table());
+      StoreMetrics.of(
+          table,
+          (name, counter) -> add(new Series("hrv_" + name, all), counter),
+          (name, gauge) -> add(new Series("hrv_" + name, all), gauge));
+    }
+  }
+
+  /** Returns the topics that the job writes with the schema of an earlier release. */
+  public Set<String> topicsOfOlderSchemas() {
+    Set<String> topics = new TreeSet<>();
+    current()
+        .forEach(
+            (series, metric) -> {
+              if (series.name().equals("hrv_" + HrvJob.OLDER_SCHEMA)
+                  && metric instanceof Gauge<?> older
+                  && older.getValue().equals(1)) {
+                topics.add(Objects.requireNonNull(series.labels().get("topic")));
+              }
+            });
+    return topics;
   }
 
   /** Adds a metric of the process, which belongs to no task. */

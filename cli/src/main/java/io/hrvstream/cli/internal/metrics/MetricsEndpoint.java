@@ -2,7 +2,7 @@ package io.hrvstream.cli.internal.metrics;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;

@@ -1,7 +1,7 @@
 package io.hrvstream.cli.internal.metrics;
 
 import io.hrvstream.cli.internal.process.Loopback;
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.hrvstream.cli.internal.output;
 
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.Terminal;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;

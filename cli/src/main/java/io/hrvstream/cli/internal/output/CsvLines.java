@@ -1,7 +1,7 @@
 package io.hrvstream.cli.internal.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
 import java.math.BigDecimal;

@@ -1,5 +1,6 @@
 package io.hrvstream.cli.internal.output;
 
+import io.hrvstream.clients.internal.kafka.Topic;
 import java.util.List;
 import picocli.CommandLine.Option;
 

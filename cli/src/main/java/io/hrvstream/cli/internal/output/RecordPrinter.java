@@ -1,7 +1,8 @@
 package io.hrvstream.cli.internal.output;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.WindowResult;
@@ -37,7 +38,7 @@ public final class RecordPrinter {
     }
     this.format = format;
     this.topic = topic;
-    this.columns = new ArrayList<>(topic.columns());
+    this.columns = new ArrayList<>(TableColumns.of(topic));
     this.columns.addAll(1, extraColumns);
     this.output = output;
   }

@@ -1,7 +1,7 @@
 package io.hrvstream.cli.internal.output;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

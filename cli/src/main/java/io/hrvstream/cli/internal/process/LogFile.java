@@ -1,11 +1,12 @@
 package io.hrvstream.cli.internal.process;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Secrets;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Secrets;
+import io.hrvstream.clients.internal.console.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.logging.ErrorManager;
 import java.util.logging.FileHandler;
 import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
@@ -27,8 +28,8 @@ public final class LogFile {
   }
 
   /** Logs to a folder that this process alone uses, and returns the file being written. */
-  public static Path openIn(Path folder) throws IOException {
-    open(folder, "hrvstream.%g.log");
+  public static Path openIn(Path folder, Terminal terminal) throws IOException {
+    open(folder, "hrvstream.%g.log", terminal);
     return folder.resolve("hrvstream.0.log");
   }
 
@@ -40,7 +41,7 @@ public final class LogFile {
             ? Path.of(System.getProperty("user.home"), ".local", "state", "hrvstream")
             : Path.of(stateHome, "hrvstream");
     try {
-      open(folder, command + "-%u.%g.log");
+      open(folder, command + "-%u.%g.log", terminal);
     } catch (IOException e) {
       terminal.note(
           "Kafka's log is not kept (%s). Set XDG_STATE_HOME to a writable folder to keep it."
@@ -48,11 +49,27 @@ public final class LogFile {
     }
   }
 
-  private static void open(Path folder, String namePattern) throws IOException {
+  private static void open(Path folder, String namePattern, Terminal terminal) throws IOException {
     Files.createDirectories(folder);
     String pattern = folder.toAbsolutePath().toString().replace("%", "%%") + "/" + namePattern;
     FileHandler handler = new FileHandler(pattern, BYTES_PER_FILE, FILES, true);
     handler.setEncoding("UTF-8");
+    handler.setErrorManager(
+        new ErrorManager() {
+          private boolean told;
+
+          @Override
+          public synchronized void error(String message, Exception cause, int code) {
+            if (!told) {
+              told = true;
+              terminal.note(
+                  "Warning: the log cannot be written (%s).%s"
+                      .formatted(
+                          cause == null ? message : CommandFailure.reason(cause),
+                          DiskSpace.complaintIfFull(folder)));
+            }
+          }
+        });
     handler.setFormatter(
         new SimpleFormatter() {
           @Override

@@ -1,6 +1,6 @@
 package io.hrvstream.cli.internal.process;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;

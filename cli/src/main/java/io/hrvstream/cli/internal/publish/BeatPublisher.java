@@ -1,8 +1,8 @@
 package io.hrvstream.cli.internal.publish;
 
-import io.hrvstream.cli.internal.output.Topic;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.WireFormat;
@@ -18,6 +18,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 public final class BeatPublisher implements AutoCloseable {
   private final KafkaConnection kafka;
   private final KafkaProducer<String, byte[]> producer;
+  private final String topic;
   private final RecordEncoder encoder;
   private final AtomicReference<Exception> firstFailure = new AtomicReference<>();
   private long events;
@@ -25,7 +26,8 @@ public final class BeatPublisher implements AutoCloseable {
 
   public BeatPublisher(KafkaConnection kafka, WireFormat format) {
     this.kafka = kafka;
-    encoder = new RecordEncoder(format, Topic.BEATS.kafkaName());
+    topic = kafka.nameOf(Topic.BEATS);
+    encoder = new RecordEncoder(format, topic);
     producer =
         new KafkaProducer<>(
             kafka.clientSettings(Map.of("linger.ms", 20, "batch.size", 1 << 17)),
@@ -37,7 +39,7 @@ public final class BeatPublisher implements AutoCloseable {
   void publish(Beats event) {
     throwIfFailed();
     producer.send(
-        new ProducerRecord<>(Topic.BEATS.kafkaName(), event.patientId(), encoder.encode(event)),
+        new ProducerRecord<>(topic, event.patientId(), encoder.encode(event)),
         (written, failure) -> firstFailure.compareAndSet(null, failure));
     events++;
     beats += event.rrMicros().length;

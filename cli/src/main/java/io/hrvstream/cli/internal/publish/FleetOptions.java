@@ -1,6 +1,6 @@
 package io.hrvstream.cli.internal.publish;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.recordings.internal.simulation.Fleet;
 import io.hrvstream.recordings.internal.simulation.Story;

@@ -1,7 +1,7 @@
 package io.hrvstream.cli.internal.publish;
 
 import io.hrvstream.cli.internal.process.StopSignal;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import java.time.Duration;
 import java.util.Iterator;

@@ -1,13 +1,13 @@
 package io.hrvstream.cli.internal.publish;
 
-import io.hrvstream.cli.internal.output.Topic;
 import io.hrvstream.cli.internal.process.StopSignal;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Terminal;
-import io.hrvstream.jobs.internal.kafka.KafkaConnection;
-import io.hrvstream.jobs.internal.kafka.KafkaTopics;
-import io.hrvstream.jobs.internal.options.KafkaOptions;
-import io.hrvstream.jobs.internal.options.RegistryOptions;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.options.KafkaOptions;
+import io.hrvstream.clients.internal.options.RegistryOptions;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.WireFormat;
@@ -68,8 +68,8 @@ public final class PublishOptions {
     registry.reachable();
     KafkaConnection connection = kafka.connection();
     try (KafkaTopics topics = new KafkaTopics(connection)) {
-      if (!topics.createMissing(List.of(Topic.BEATS.kafkaName())).isEmpty()) {
-        terminal.note("Created " + Topic.BEATS.kafkaName() + ".");
+      if (!topics.createMissing(List.of(Topic.BEATS)).isEmpty()) {
+        terminal.note("Created " + connection.nameOf(Topic.BEATS) + ".");
       }
     }
     try (BeatPublisher publisher = new BeatPublisher(connection, format)) {

@@ -3,7 +3,7 @@ package io.hrvstream.cli.internal.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,8 @@ class ResumeConditionsTest {
   })
   void refusesWhatTheStateCannotServe(
       String job, String topic, int window, int allowance, int from, String reason) {
-    assertThatThrownBy(() -> terms(job, topic, window, allowance, from).resuming(STORED))
+    assertThatThrownBy(
+            () -> terms(job, topic, window, allowance, from).resuming(STORED, "hrv-beats"))
         .hasMessageContainingAll(reason, "--state-dir")
         .isInstanceOfSatisfying(
             CommandFailure.class, failure -> assertThat(failure.exitStatus()).isEqualTo(2));
@@ -35,16 +36,17 @@ class ResumeConditionsTest {
 
   @Test
   void shorterSettingsBindTheNextRunAndTheStartIsKept() {
-    assertThat(terms("job", "id", 60, 0, 0).resuming(STORED))
+    assertThat(terms("job", "id", 60, 0, 0).resuming(STORED, "hrv-beats"))
         .isEqualTo(terms("job", "id", 60, 0, 1000));
-    assertThat(STORED.resuming(STORED)).isEqualTo(STORED);
+    assertThat(STORED.resuming(STORED, "hrv-beats")).isEqualTo(STORED);
   }
 
   @Test
   void stateWithoutTermsIsAcceptedButIsNotFresh() {
     ResumeConditions wanted = terms("job", "id", 300, 10, 0);
-    assertThat(wanted.resuming(null)).isEqualTo(wanted);
-    assertThatThrownBy(() -> STORED.resuming(null)).hasMessageContaining("fresh state");
+    assertThat(wanted.resuming(null, "hrv-beats")).isEqualTo(wanted);
+    assertThatThrownBy(() -> STORED.resuming(null, "hrv-beats"))
+        .hasMessageContaining("fresh state");
   }
 
   @Test
@@ -54,6 +56,13 @@ class ResumeConditionsTest {
     assertThat(ResumeConditions.read(file)).isEqualTo(STORED);
     Files.writeString(file, "job-name=job\n");
     assertThatThrownBy(() -> ResumeConditions.read(file)).hasMessageContaining("lacks topic-id");
+  }
+
+  @Test
+  void areRefusedInANewerVersion(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("terms"), "version=2");
+
+    assertThatThrownBy(() -> ResumeConditions.read(file)).hasMessageContaining("has version 2");
   }
 
   private static ResumeConditions terms(

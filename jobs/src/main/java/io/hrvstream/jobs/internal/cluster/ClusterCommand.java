@@ -1,19 +1,23 @@
 package io.hrvstream.jobs.internal.cluster;
 
 import io.hrvstream.analysis.chain.Profile;
-import io.hrvstream.jobs.internal.console.CommandFailure;
-import io.hrvstream.jobs.internal.console.Conventions;
-import io.hrvstream.jobs.internal.console.Secrets;
-import io.hrvstream.jobs.internal.console.Terminal;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Conventions;
+import io.hrvstream.clients.internal.console.Secrets;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.options.ClusterOptions;
+import io.hrvstream.clients.internal.options.ConfigOption;
+import io.hrvstream.clients.internal.options.JobSettings;
+import io.hrvstream.clients.internal.options.ProfileOptions;
+import io.hrvstream.clients.internal.options.StreamOptions;
 import io.hrvstream.jobs.internal.graph.HrvJob;
-import io.hrvstream.jobs.internal.graph.JobSettings;
-import io.hrvstream.jobs.internal.options.ConfigOption;
-import io.hrvstream.jobs.internal.options.ProfileOptions;
-import io.hrvstream.jobs.internal.options.StreamOptions;
+import io.hrvstream.services.internal.store.Store;
+import io.hrvstream.services.internal.store.StoreSettings;
 import java.util.List;
 import java.util.Set;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -96,18 +100,33 @@ public final class ClusterCommand {
     config.apply(KEYS_OF_OTHER_COMMANDS);
     List<Profile> profiles = profileOptions.forStream(config);
     JobSettings settings = stream.settings(profiles, config).build();
-    cluster.configure(env, config, terminal);
+    ClusterSetup.configure(env, cluster.overrides(config, terminal), terminal::note);
     FiniteRun finite = settings.untilEnd() ? new FiniteRun(env) : null;
-    stream.prepare(terminal);
+    // With high availability, Flink calls this again at each restart and resumes by itself.
+    stream.prepare(true, terminal);
     boolean resumes =
         env.getConfiguration().getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isPresent();
     stream.announce(profiles, resumes, terminal);
-    HrvJob.define(env, settings);
+    if (resumes && settings.wireFormat().outputSchemas().isEmpty()) {
+      terminal.note(
+          "The job goes on writing the schemas that its savepoint wrote. After an upgrade, --output-schema newest gives the new fields.");
+    }
+    HrvJob.defineWithStore(env, settings);
     if (finite == null) {
       env.execute(settings.jobName());
     } else {
       String savepoint = finite.finish(env.executeAsync(settings.jobName()));
       terminal.note("Stopped with the savepoint " + savepoint + ".");
+      storeLastRows(StoreSettings.of(settings));
+    }
+  }
+
+  /** The savepoint commits the last results, and by then the job's own store has stopped. */
+  private void storeLastRows(@Nullable StoreSettings settings) throws InterruptedException {
+    if (settings != null) {
+      try (Store store = Store.start(settings, terminal::note)) {
+        store.awaitRows(true, () -> false);
+      }
     }
   }
 

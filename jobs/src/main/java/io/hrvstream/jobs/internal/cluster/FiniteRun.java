@@ -1,6 +1,6 @@
 package io.hrvstream.jobs.internal.cluster;
 
-import io.hrvstream.jobs.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.jobs.internal.graph.HrvJob;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.configuration.CheckpointingOptions;

@@ -1,7 +1,8 @@
 package io.hrvstream.jobs.internal.graph;
 
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.operators.ArrivedRecord;
-import io.hrvstream.schemas.Topics;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -51,7 +52,7 @@ final class ArrivalSource
     KafkaSource<ArrivedRecord> kafka =
         KafkaSource.<ArrivedRecord>builder()
             .setProperties(properties)
-            .setTopics(Topics.BEATS)
+            .setTopics(settings.kafka().nameOf(Topic.BEATS))
             .setStartingOffsets(new StartingOffsets(settings.from().toEpochMilli()))
             .setDeserializer(new Undecoded())
             .build();

@@ -1,17 +1,21 @@
 package io.hrvstream.jobs.internal.graph;
 
-import io.hrvstream.jobs.internal.postgres.PostgresDatabase;
-import io.hrvstream.jobs.internal.postgres.PostgresSinks;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.operators.ArrivedRecord;
 import io.hrvstream.operators.HrvWindows;
 import io.hrvstream.operators.internal.Signals;
+import io.hrvstream.services.internal.store.StoreSettings;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.DataStreamSink;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The job graph. */
@@ -25,6 +29,11 @@ public final class HrvJob {
    */
   public static final String FLUSHED_SUBTASKS = Signals.FLUSHED_SUBTASKS;
 
+  /**
+   * The name of a gauge for each topic, which is 1 while an upgraded job keeps to its old schema.
+   */
+  public static final String OLDER_SCHEMA = "older_schema";
+
   /** Unless Flink is told another. Stored state is tied to it, and it has many divisors. */
   private static final int MAX_PARALLELISM = 720;
 
@@ -32,27 +41,32 @@ public final class HrvJob {
 
   /** Adds the job, from Kafka to Kafka, to an environment that has checkpoints turned on. */
   public static void define(StreamExecutionEnvironment env, JobSettings settings) {
-    HrvWindows results = define(env, settings, ArrivalSource.of(settings), KafkaSinks.of(settings));
-    PostgresDatabase database = settings.postgres();
-    if (database != null) {
-      PostgresSinks.add(database, results.windows(), results.alerts(), results.days());
+    define(env, settings, ArrivalSource.of(settings), topic -> KafkaSinks.of(topic, settings));
+  }
+
+  /** Adds the job and, if it has a database, an operator that runs the store beside it. */
+  public static void defineWithStore(StreamExecutionEnvironment env, JobSettings settings) {
+    SingleOutputStreamOperator<ArrivedRecord> records =
+        define(env, settings, ArrivalSource.of(settings), topic -> KafkaSinks.of(topic, settings));
+    StoreSettings store = StoreSettings.of(settings);
+    if (store != null) {
+      StoreHost.addBeside(records, store);
     }
   }
 
-  static HrvWindows define(
+  /** Returns what to tell a user whose job keeps to the schema of an earlier release. */
+  public static String olderSchemaNote(String topic) {
+    return "%s is still written with the schema of an earlier release, which its readers know. Once they are upgraded, add --output-schema newest to get the new fields."
+        .formatted(topic);
+  }
+
+  static SingleOutputStreamOperator<ArrivedRecord> define(
       StreamExecutionEnvironment env,
       JobSettings settings,
       Source<ArrivedRecord, ?, ?> source,
-      ResultSinks sinks) {
-    if (env.getMaxParallelism() <= 0) {
-      env.setMaxParallelism(MAX_PARALLELISM);
-    }
-    env.configure(
-        new Configuration()
-            .set(PipelineOptions.GENERIC_TYPES, false)
-            .set(PipelineOptions.OBJECT_REUSE, true));
-
-    DataStream<ArrivedRecord> records =
+      Function<Topic, Sink<EncodedRecord>> sinks) {
+    configure(env);
+    SingleOutputStreamOperator<ArrivedRecord> records =
         env.fromSource(
                 source,
                 WatermarkStrategy.noWatermarks(), // The source makes its own.
@@ -61,14 +75,41 @@ public final class HrvJob {
             .uid("hrv-beats-source");
     HrvWindows results =
         HrvWindows.of(records, settings.analysis(), settings.wireFormat().registry());
-    DataStreamSink<?> written =
-        settings.fhir()
-            ? WindowsWithFhir.write(results.windows(), settings)
-            : results.windows().sinkTo(sinks.windows());
-    written.name("hrv-windows").uid("hrv-windows-sink");
-    results.alerts().sinkTo(sinks.alerts()).name("hrv-alerts").uid("hrv-alerts-sink");
-    results.days().sinkTo(sinks.days()).name("hrv-daily").uid("hrv-daily-sink");
-    results.rejected().sinkTo(sinks.rejected()).name("hrv-rejected").uid("hrv-rejected-sink");
-    return results;
+    write(results.windows(), Topic.WINDOWS, settings, sinks);
+    write(results.alerts(), Topic.ALERTS, settings, sinks);
+    write(results.days(), Topic.DAILY, settings, sinks);
+    write(results.rejected(), Topic.REJECTED, settings, sinks);
+    return records;
+  }
+
+  private static void configure(StreamExecutionEnvironment env) {
+    if (env.getMaxParallelism() <= 0) {
+      env.setMaxParallelism(MAX_PARALLELISM);
+    }
+    env.configure(
+        new Configuration()
+            .set(PipelineOptions.GENERIC_TYPES, false)
+            .set(PipelineOptions.OBJECT_REUSE, true)
+            // An encoder that 0.1.0 did not have knows a restore only by the sink that it is
+            // chained to.
+            .set(PipelineOptions.OPERATOR_CHAINING, true));
+  }
+
+  /**
+   * Names and uids do not follow the topics' names, so that state and metrics outlast a renaming.
+   */
+  private static <T extends SpecificRecord> void write(
+      DataStream<T> results,
+      Topic topic,
+      JobSettings settings,
+      Function<Topic, Sink<EncodedRecord>> sinks) {
+    String name = "hrv-" + topic.key();
+    results
+        .flatMap(new EncodeResults<>(topic, settings), TypeInformation.of(EncodedRecord.class))
+        .name("encode " + topic.key())
+        .uid(name + "-encode")
+        .sinkTo(sinks.apply(topic))
+        .name(name)
+        .uid(name + "-sink");
   }
 }

@@ -3,25 +3,30 @@ package io.hrvstream.jobs.internal.graph;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.operators.ArrivedRecord;
+import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.WindowResult;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.connector.datagen.source.DataGeneratorSource;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.junit.jupiter.api.Test;
 
 class HrvJobTest {
-  private static final Queue<Object> OUTPUT = new ConcurrentLinkedQueue<>();
+  private static final Queue<EncodedRecord> OUTPUT = new ConcurrentLinkedQueue<>();
   private static final long ARRIVAL = Instant.parse("2026-03-01T08:01:00Z").toEpochMilli();
   private static final List<String> EVENTS =
       List.of(
@@ -39,17 +44,13 @@ class HrvJobTest {
     var source =
         new DataGeneratorSource<>(
             HrvJobTest::record, EVENTS.size(), TypeInformation.of(ArrivedRecord.class));
-    HrvJob.define(
-        env,
-        JobSettings.builder().build(),
-        source,
-        new ResultSinks(new Collect<>(), new Collect<>(), new Collect<>(), new Collect<>()));
+    HrvJob.define(env, JobSettings.builder().build(), source, topic -> new Collect());
     env.execute();
 
-    assertThat(output(RejectedEvent.class))
+    assertThat(output("hrv-rejected", RejectedEvent.class))
         .extracting(rejected -> rejected.getOffset() + " " + rejected.getReason())
         .containsExactlyInAnyOrder("1 unknown_encoding", "2 future_time", "3 future_time");
-    assertThat(output(WindowResult.class))
+    assertThat(output("hrv-windows", WindowResult.class))
         .extracting(window -> window.getPatientId() + " " + window.getBeats())
         .hasSize(5)
         .containsOnly("ann 4");
@@ -67,6 +68,21 @@ class HrvJobTest {
     assertThat(env.getConfig().getSerializerConfig().hasGenericTypesDisabled()).isTrue();
   }
 
+  @Test
+  void eachEncoderSharesATaskWithItsSinkWhateverTheClusterSays() {
+    var env =
+        StreamExecutionEnvironment.createLocalEnvironment(
+            2, new Configuration().set(PipelineOptions.OPERATOR_CHAINING, false));
+    env.enableCheckpointing(1000);
+    HrvJob.define(env, JobSettings.builder().build());
+
+    List<String> tasks = new ArrayList<>();
+    env.getStreamGraph().getJobGraph().getVertices().forEach(task -> tasks.add(task.getName()));
+    for (String key : List.of("windows", "alerts", "daily", "rejected")) {
+      assertThat(tasks).anyMatch(task -> task.contains("encode %s -> hrv-%1$s".formatted(key)));
+    }
+  }
+
   private static String event(String patient, String time) {
     return "{\"patient_id\":\"%s\",\"time\":\"%s\",\"rr_ms\":[800,810]}".formatted(patient, time);
   }
@@ -76,16 +92,19 @@ class HrvJobTest {
     return new ArrivedRecord("hrv-beats", 0, offset, ARRIVAL, true, null, payload);
   }
 
-  private static <T> List<T> output(Class<T> type) {
-    return OUTPUT.stream().filter(type::isInstance).map(type::cast).toList();
+  private static <T extends SpecificRecord> List<T> output(String topic, Class<T> type) {
+    return OUTPUT.stream()
+        .filter(record -> record.topic().equals(topic))
+        .map(record -> new RecordDecoder().decode(record.value(), type))
+        .toList();
   }
 
-  private static final class Collect<T> implements Sink<T> {
+  private static final class Collect implements Sink<EncodedRecord> {
     @Override
-    public SinkWriter<T> createWriter(WriterInitContext context) {
+    public SinkWriter<EncodedRecord> createWriter(WriterInitContext context) {
       return new SinkWriter<>() {
         @Override
-        public void write(T element, Context unused) {
+        public void write(EncodedRecord element, Context unused) {
           OUTPUT.add(element);
         }
 

@@ -1,0 +1,61 @@
+package io.hrvstream.cli.internal.flink;
+
+import io.hrvstream.cli.internal.metrics.JobMetrics;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.jobs.internal.graph.HrvJob;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Tells what shows only in the metrics: two kinds of loss, and topics that lack the new fields. */
+final class JobWarnings {
+  private static final Logger LOG = LoggerFactory.getLogger(JobWarnings.class);
+
+  private final JobMetrics metrics;
+  private final Terminal terminal;
+  private final Map<Integer, Long> toldRecords = new HashMap<>();
+  private final String beatsTopic;
+  private final Set<String> toldTopics = new HashSet<>();
+  private long toldCommits;
+
+  JobWarnings(JobMetrics metrics, String beatsTopic, Terminal terminal) {
+    this.beatsTopic = beatsTopic;
+    this.metrics = metrics;
+    this.terminal = terminal;
+  }
+
+  /** Tells what is new since the last call. */
+  void tell() {
+    for (String topic : metrics.topicsOfOlderSchemas()) {
+      if (toldTopics.add(topic)) {
+        terminal.note(HrvJob.olderSchemaNote(topic));
+      }
+    }
+    metrics.lostRecords().forEach(this::tellRecords);
+    long failed = metrics.failedCommits();
+    if (failed > toldCommits) {
+      warn(
+          "RESULTS LOST: Kafka refused to commit %,d of the job's transactions, which had expired or were aborted by a job of the same --job-name. Those of a week-old state are merely forgotten, and no loss if it is a savepoint. To compute their results again, stop, and run with a new --state-dir and --from a time before the outage."
+              .formatted(failed - toldCommits));
+      toldCommits = failed;
+    }
+  }
+
+  private void tellRecords(int partition, long lost) {
+    long more = lost - toldRecords.getOrDefault(partition, 0L);
+    if (more > 0) {
+      warn(
+          "BEATS LOST: retention deleted %,d records of %s partition %d before the job read them. Raise the topic's retention. If the devices can send them again, those within --late-limit revise their windows; older ones need --from."
+              .formatted(more, beatsTopic, partition));
+      toldRecords.put(partition, lost);
+    }
+  }
+
+  private void warn(String sentence) {
+    LOG.error(sentence);
+    terminal.note(sentence);
+  }
+}

@@ -1,0 +1,65 @@
+package io.hrvstream.cli.internal.output;
+
+import static io.hrvstream.cli.internal.output.Column.number;
+import static io.hrvstream.cli.internal.output.Column.text;
+import static io.hrvstream.cli.internal.output.Column.time;
+
+import io.hrvstream.clients.internal.kafka.Topic;
+import java.util.List;
+
+/** The fields of each topic's records that a table for people shows. */
+final class TableColumns {
+  private static final int PATIENT_WIDTH = 16;
+
+  private TableColumns() {}
+
+  static List<Column> of(Topic topic) {
+    Column patient = text("patient_id", PATIENT_WIDTH);
+    return switch (topic) {
+      case FHIR -> throw new IllegalArgumentException("Observations have no table.");
+      case BEATS ->
+          List.of(
+              patient, time("time"), number("sequence", 8, 0), new Column("rr_ms", 5, 1, false));
+      case WINDOWS ->
+          List.of(
+              patient,
+              time("window_start"),
+              number("beats", 5, 0),
+              number("mean_hr_bpm", 5, 1),
+              number("sdnn_ms", 5, 1),
+              number("rmssd_ms", 5, 1),
+              number("lf_hf", 6, 2),
+              text("quality", 8),
+              text("reasons", 0));
+      case REJECTED ->
+          List.of(
+              time("arrival_time"),
+              number("partition", 3, 0),
+              number("offset", 8, 0),
+              patient,
+              text("reason", 18),
+              text("detail", 0));
+      case ALERTS ->
+          List.of(
+              patient,
+              time("time"),
+              text("rule", 16),
+              text("state", 7),
+              text("severity", 8),
+              text("historical", 5),
+              text("message", 0));
+      case DAILY ->
+          List.of(
+              patient,
+              text("day", 10),
+              number("wear_time_s", 5, 0),
+              number("mean_hr_bpm", 5, 1),
+              number("sdnn_ms", 5, 1),
+              number("sdann_ms", 5, 1),
+              number("rmssd_ms", 5, 1),
+              number("ectopic_beats", 5, 0),
+              text("quality", 8),
+              text("reasons", 0));
+    };
+  }
+}

@@ -1,0 +1,59 @@
+package io.hrvstream.clients.internal.kafka;
+
+import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.BeatEvent;
+import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.RejectedEvent;
+import io.hrvstream.schemas.Topics;
+import io.hrvstream.schemas.WindowResult;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.avro.Schema;
+import org.apache.kafka.common.config.TopicConfig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The catalogue of our topics: what each holds, and how it is created. {@link TopicNames} names
+ * them.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The schemas are only read.
+public enum Topic {
+  BEATS(Topics.BEATS, BeatEvent.getClassSchema()),
+  WINDOWS(Topics.WINDOWS, WindowResult.getClassSchema()),
+  REJECTED(Topics.REJECTED, RejectedEvent.getClassSchema()),
+  ALERTS(Topics.ALERTS, Alert.getClassSchema()),
+  DAILY(Topics.DAILY, DailySummary.getClassSchema()),
+  /** It holds FHIR's own JSON, and exists only if the job is asked for it. */
+  FHIR(Topics.FHIR, null);
+
+  public static final int PARTITIONS = 8;
+
+  /** The topics that every job reads or writes. */
+  public static final List<Topic> USUAL = List.of(BEATS, WINDOWS, REJECTED, ALERTS, DAILY);
+
+  static final String LOG_APPEND_TIME = "LogAppendTime";
+
+  private final String key;
+  private final @Nullable Schema schema;
+
+  Topic(String usualName, @Nullable Schema schema) {
+    this.key = usualName.substring(TopicNames.USUAL_PREFIX.length());
+    this.schema = schema;
+  }
+
+  /** Returns what follows the prefix in its name, which is also its key under {@code topics}. */
+  public String key() {
+    return key;
+  }
+
+  /** Returns the newest schema of its records. {@link #FHIR} has none. */
+  public Schema schema() {
+    return Objects.requireNonNull(schema, "This topic holds no Avro records.");
+  }
+
+  /** Returns the settings with which it is created. */
+  Map<String, String> settings() {
+    return Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME);
+  }
+}

@@ -1,0 +1,40 @@
+package io.hrvstream.clients.internal.options;
+
+import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.operators.AlertRules;
+import io.hrvstream.operators.internal.alerts.BadRuleException;
+import io.hrvstream.operators.internal.alerts.RuleBook;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The section of a settings file that changes the built-in alert rules and adds the user's. */
+public final class AlertSection {
+  static final String NAME = "alerts";
+
+  private AlertSection() {}
+
+  /** Returns the rules for the profiles that run, or refuses with the line that is wrong. */
+  public static AlertRules read(ConfigOption config, List<Profile> profiles) {
+    Map<String, ConfigEntry> entries = config.section(NAME);
+    try {
+      AlertRules rules = AlertRules.defaults();
+      for (ConfigEntry rule : entries.values()) {
+        Map<String, List<String>> settings = new LinkedHashMap<>();
+        for (ConfigEntry setting : rule.children().values()) {
+          setting.requireKeyAmong(RuleBook.KEYS);
+          settings.put(setting.key(), setting.scalars());
+        }
+        rules = rules.with(rule.key(), settings);
+      }
+      RuleBook.check(rules.settings(), profiles);
+      return rules;
+    } catch (BadRuleException e) {
+      ConfigEntry rule = entries.get(e.rule());
+      if (rule == null) {
+        throw e;
+      }
+      throw rule.children().getOrDefault(e.key(), rule).refuse(String.valueOf(e.getMessage()));
+    }
+  }
+}

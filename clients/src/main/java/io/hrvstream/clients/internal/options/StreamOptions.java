@@ -1,0 +1,117 @@
+package io.hrvstream.clients.internal.options;
+
+import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.schemas.Encoding;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of a job on the user's own Kafka, whether Flink is embedded or a cluster. */
+public final class StreamOptions {
+  @Mixin KafkaOptions kafka;
+
+  @Option(names = "--until-end", description = "Read what is there, emit all open windows, exit.")
+  boolean untilEnd;
+
+  @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      description = "On fresh state, read what arrived from this time on. Default: all there is.")
+  Instant from = Instant.EPOCH;
+
+  @Option(
+      names = "--output-encoding",
+      paramLabel = "avro|json|confluent",
+      description = "How results are written to Kafka. Default: avro.")
+  Encoding outputEncoding = Encoding.AVRO;
+
+  @Option(
+      names = "--output-schema",
+      paramLabel = "newest|RELEASE|FINGERPRINT",
+      split = ",",
+      description = "The schemas to write. Default: those written before, or else the newest.")
+  List<String> outputSchemas = new ArrayList<>();
+
+  @Option(names = "--fhir", description = "Also write windows to hrv-fhir, as FHIR Observations.")
+  boolean fhir;
+
+  @Mixin RegistryOptions registry;
+  @Mixin PostgresOptions postgres;
+
+  @Option(
+      names = "--job-name",
+      paramLabel = "NAME",
+      description = "Jobs that share a broker need different names. Default: [PREFIX]hrvstream.")
+  @Nullable String jobName;
+
+  @Mixin TimeOptions time;
+
+  /** Checks the flags, without a word to any server. */
+  public JobSettings.Builder settings(List<Profile> profiles, ConfigOption config) {
+    if (from.isAfter(Instant.now())) {
+      throw CommandFailure.badInput(
+          "--from is in the future. Give the time at which the first beats to read arrived.");
+    }
+    try {
+      JobSettings.Builder job =
+          time.job(profiles, config)
+              .kafka(kafka.connection())
+              .wireFormat(registry.format(outputEncoding, outputSchemas))
+              .untilEnd(untilEnd)
+              .fhir(fhir)
+              .from(from)
+              .postgres(postgres.database());
+      return jobName == null ? job : job.jobName(jobName);
+    } catch (IllegalArgumentException e) {
+      throw CommandFailure.badInput(e);
+    }
+  }
+
+  /**
+   * Makes the tables and topics that are missing, and returns the id of the beats topic.
+   *
+   * @param inService whether this may be the restart of a job that people rely on for alerts
+   */
+  public String prepare(boolean inService, Terminal terminal) throws InterruptedException {
+    postgres.prepare(inService && !untilEnd, terminal);
+    try (KafkaTopics topics = new KafkaTopics(kafka.connection())) {
+      List<Topic> needed = new ArrayList<>(Topic.USUAL);
+      if (fhir) {
+        needed.add(Topic.FHIR);
+      }
+      List<String> created = topics.createMissing(needed);
+      if (!created.isEmpty()) {
+        terminal.note("Created " + String.join(", ", created) + ".");
+      }
+      topics.checkArrivalTimes(terminal);
+      return topics.id(Topic.BEATS);
+    }
+  }
+
+  /** Says what the job is about to do. */
+  public void announce(List<Profile> profiles, boolean resumes, Terminal terminal) {
+    registry.warnIfUnreachable(terminal);
+    ProfileOptions.explain(profiles, terminal);
+    if (from.equals(Instant.EPOCH)) {
+      return;
+    }
+    if (resumes) {
+      terminal.note("--from is for a start without state. This one goes on where the job was.");
+    } else {
+      terminal.note(
+          "Recomputing what arrived from %s on. Revisions restart at 0, and windows that begin before then may lack beats."
+              .formatted(from));
+      if (outputSchemas.isEmpty()) {
+        terminal.note(
+            "Warning: fresh state writes the newest schemas. If readers know only those of an earlier release, add such as --output-schema 0.1.0.");
+      }
+    }
+  }
+}

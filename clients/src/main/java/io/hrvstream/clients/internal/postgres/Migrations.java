@@ -1,0 +1,100 @@
+package io.hrvstream.clients.internal.postgres;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Brings the tables to this version's form, all in one transaction. A user who may not change the
+ * tables of an earlier release goes on with them as they are.
+ */
+final class Migrations {
+  static final String NEWER_SCHEMA = "HRV01";
+  static final String WRONG_ENCODING = "HRV02";
+
+  private static final String NO_RIGHT = "42501";
+
+  /** A script's place in this list, counted from 1, is its version. */
+  private static final List<String> SCRIPTS = List.of("1-results.sql", "2-offsets.sql");
+
+  /** The letters "hrvstrea". Jobs that start together take turns by it. */
+  private static final long ADVISORY_LOCK = 0x6872_7673_7472_6561L;
+
+  private Migrations() {}
+
+  static void apply(Connection connection) throws SQLException {
+    try (Statement sql = connection.createStatement()) {
+      // A stricter default would hide what the holder of the lock has just committed.
+      sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+      String encoding = answer(sql, "SHOW server_encoding");
+      if (!encoding.equals("UTF8")) {
+        throw new SQLException(
+            "its encoding, %s, cannot hold every patient id".formatted(encoding), WRONG_ENCODING);
+      }
+      sql.execute("SELECT pg_advisory_xact_lock(" + ADVISORY_LOCK + ")");
+      int found = version(sql);
+      if (found > SCRIPTS.size()) {
+        throw new SQLException(
+            "its tables are of version %d, and this hrvstream knows only %d"
+                .formatted(found, SCRIPTS.size()),
+            NEWER_SCHEMA);
+      }
+      for (int version = found + 1; version <= SCRIPTS.size(); version++) {
+        if (!migrate(sql, version, found > 0)) {
+          break;
+        }
+      }
+    }
+    connection.commit();
+  }
+
+  /** Returns false if the migration is optional and the user lacks a right for it. */
+  private static boolean migrate(Statement sql, int version, boolean optional) throws SQLException {
+    Savepoint before = sql.getConnection().setSavepoint();
+    try {
+      sql.execute(script(SCRIPTS.get(version - 1)));
+      sql.execute("INSERT INTO hrv_migrations (version) VALUES (" + version + ")");
+      return true;
+    } catch (SQLException e) {
+      if (!optional || !NO_RIGHT.equals(e.getSQLState())) {
+        throw e;
+      }
+      sql.getConnection().rollback(before);
+      return false;
+    }
+  }
+
+  /** CREATE TABLE IF NOT EXISTS would need the right to create even where the table exists. */
+  private static int version(Statement sql) throws SQLException {
+    if (answer(sql, "SELECT (to_regclass('hrv_migrations') IS NULL)::text").equals("true")) {
+      sql.execute(
+          "CREATE TABLE hrv_migrations"
+              + " (version integer PRIMARY KEY, applied timestamptz NOT NULL DEFAULT now())");
+    }
+    return Integer.parseInt(answer(sql, "SELECT coalesce(max(version), 0) FROM hrv_migrations"));
+  }
+
+  /** Returns the one value that a query gives. */
+  private static String answer(Statement sql, String query) throws SQLException {
+    try (ResultSet row = sql.executeQuery(query)) {
+      row.next();
+      return row.getString(1);
+    }
+  }
+
+  private static String script(String name) {
+    try (InputStream text = Objects.requireNonNull(Migrations.class.getResourceAsStream(name))) {
+      return new String(text.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package io.hrvstream.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.operators.internal.windows.WindowAnalyzer;
+import io.hrvstream.schemas.Encoding;
+import io.hrvstream.schemas.RecordEncoder;
+import io.hrvstream.schemas.WindowResult;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The store by itself, on results that the test writes to the topics. */
+class StoreIT extends ShellFixture {
+  private static final String WINDOWS = "hrv-windows";
+  private static final WindowResult WINDOW =
+      new WindowAnalyzer(Profile.named("standard"))
+          .analyze("p", IntervalSeries.ofMillis(800, 810, 790), 0, 300_000_000, 0);
+
+  /** Counts every write to a row, as an upsert would hide that one came twice. */
+  private static final String AUDIT =
+      """
+      CREATE TABLE writes (patient_id text);
+      CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS
+        $$ BEGIN INSERT INTO writes VALUES (NEW.patient_id); RETURN NEW; END $$;
+      CREATE TRIGGER noted AFTER INSERT OR UPDATE ON hrv_windows FOR EACH ROW EXECUTE FUNCTION note()""";
+
+  private Database database;
+  private Broker broker;
+  private int sent;
+
+  @BeforeEach
+  void start() throws Exception {
+    database = Database.started();
+    broker =
+        shell.broker(
+            "--port 0 --broker-property allow.everyone.if.no.acl.found=true --broker-property"
+                + " authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+  }
+
+  @AfterEach
+  void stopDatabase() throws IOException {
+    if (database != null) {
+      database.close();
+    }
+  }
+
+  @Test
+  void killedAndRivalStoresWriteEachRecordOnce() throws Exception {
+    store(" --until-end").awaitExit(0);
+    database.sql(AUDIT);
+    sendWindows(40_000);
+
+    for (int kill = 0; kill < 2; kill++) {
+      int before = database.count("hrv_windows");
+      Launched doomed = store("");
+      doomed.await("some rows", () -> database.count("hrv_windows") > before);
+      doomed.kill();
+    }
+    assertThat(database.count("hrv_windows")).as("rows at the last kill").isLessThan(sent);
+    Launched rival = store("");
+    store(" --until-end").awaitExit(0);
+    rival.stop();
+
+    assertThat(database.count("hrv_windows")).isEqualTo(sent);
+    assertThat(database.count("writes")).isEqualTo(sent);
+  }
+
+  @Test
+  void junkIsSkippedAndWhatSomeoneMustMendIsNamed() throws Exception {
+    WindowResult unfit =
+        WindowResult.newBuilder(WINDOW).setWindowStart(Instant.ofEpochMilli(1L << 62)).build();
+    send(
+        List.of(
+            "junk".getBytes(StandardCharsets.UTF_8), avro(unfit), new byte[] {0, 1, 2, 3, 4, 5}));
+    sendWindows(2);
+    assertThat(store(" --until-end").awaitExit(0).err())
+        .contains("skips records", "Wrote 2 records");
+
+    sendWindows(3);
+    try (Admin admin = broker.admin()) {
+      TopicPartition partition = new TopicPartition(WINDOWS, 0);
+      admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(7))).all().get();
+      assertThat(store(" --until-end").awaitExit(0).err())
+          .contains("ROWS LOST: retention deleted up to 2 records", "Wrote 1 records");
+
+      sendWindows(1);
+      List<AclBinding> writeOnly = List.of(right(AclOperation.WRITE));
+      admin.createAcls(writeOnly).all().get();
+      assertThat(store(" --until-end").awaitExit(1).err()).contains("right Read on that topic");
+      admin.createAcls(List.of(right(AclOperation.READ))).all().get();
+    }
+
+    byte[] newer = avro(WINDOW);
+    newer[2]++;
+    send(List.of(newer));
+    assertThat(store(" --until-end").awaitExit(1).err()).contains("upgrade hrvstream");
+    assertThat(database.count("hrv_windows")).as("the rows before that record").isEqualTo(4);
+  }
+
+  @Test
+  void aUserWithTheRightsOfTheFirstReleaseIsEnough() throws Exception {
+    database.restore(KeptState.named("0.1.0-ward").folder().resolve(UpgradeIT.DUMP));
+    database.sql(
+        """
+        CREATE ROLE job LOGIN PASSWORD 'job-secret';
+        GRANT SELECT ON hrv_migrations TO job;
+        GRANT SELECT, INSERT, UPDATE ON hrv_windows, hrv_alerts, hrv_daily TO job;
+        GRANT USAGE ON hrv_writers TO job""");
+    int kept = database.count("hrv_windows");
+    String asJob =
+        "store --until-end --postgres " + database.url("job-secret").replace("care", "job");
+    sendWindows(5);
+
+    assertThat(broker.hrvstream(asJob).awaitExit(0).err())
+        .containsOnlyOnce("cannot keep its offsets")
+        .contains("grant CREATE");
+    assertThat(database.count("hrv_windows")).isEqualTo(kept + 5);
+
+    store(" --until-end").awaitExit(0);
+    sendWindows(1);
+    assertThat(broker.hrvstream(asJob).awaitExit(0).err())
+        .contains("Wrote 1 records")
+        .doesNotContain("Warning");
+  }
+
+  @Test
+  void ofAListOfHostsThePrimaryIsWrittenAndChannelBindingIsDemanded() throws Exception {
+    sendWindows(1);
+    try (Database standby = Database.started()) {
+      standby.becomeStandby();
+      String both = database.urlFor(shell).replace("@", "@" + standby.address() + ",");
+
+      broker.hrvstream("store --until-end", "--postgres", both).awaitExit(0);
+
+      assertThat(database.count("hrv_windows")).isOne();
+    }
+    // Binding needs TLS, which this server does not offer.
+    String bound = database.urlFor(shell) + "?channel_binding=require";
+    assertThat(broker.hrvstream("store --until-end", "--postgres", bound).awaitExit(1).err())
+        .containsIgnoringCase("channel binding");
+  }
+
+  private Launched store(String flags) throws IOException {
+    return broker.hrvstream("store" + flags, "--postgres", database.urlFor(shell));
+  }
+
+  private void sendWindows(int count) {
+    WindowResult window = WindowResult.newBuilder(WINDOW).build();
+    RecordEncoder encoder = new RecordEncoder(Encoding.AVRO);
+    List<byte[]> values = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      window.setPatientId("p" + ++sent);
+      values.add(encoder.encode(window));
+    }
+    send(values);
+  }
+
+  /** A few records go to the first partition, and many are spread over all. */
+  private void send(List<byte[]> values) {
+    Map<String, Object> settings = Map.of("bootstrap.servers", broker.address());
+    try (var producer =
+        new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer())) {
+      for (int i = 0; i < values.size(); i++) {
+        producer.send(new ProducerRecord<>(WINDOWS, i / 100 % 8, null, values.get(i)));
+      }
+    }
+  }
+
+  private static byte[] avro(WindowResult window) {
+    return new RecordEncoder(Encoding.AVRO).encode(window);
+  }
+
+  private static AclBinding right(AclOperation operation) {
+    return new AclBinding(
+        new ResourcePattern(ResourceType.TOPIC, WINDOWS, PatternType.LITERAL),
+        new AccessControlEntry("User:ANONYMOUS", "*", operation, AclPermissionType.ALLOW));
+  }
+}

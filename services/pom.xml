@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.hrvstream</groupId>
+    <artifactId>hrvstream</artifactId>
+    <version>0.2.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>hrvstream-services</artifactId>
+  <description>The programs around the job, which run without Flink.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.hrvstream</groupId>
+      <artifactId>hrvstream-clients</artifactId>
+    </dependency>
+  </dependencies>
+</project>

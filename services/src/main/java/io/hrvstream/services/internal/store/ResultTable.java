@@ -1,0 +1,132 @@
+package io.hrvstream.services.internal.store;
+
+import static java.util.stream.Collectors.joining;
+
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.schemas.Alert;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a topic's records become rows, and which of two with one key stands.
+ *
+ * <p>A patient's records come in order, and a revision only ever gains beats. But revision numbers
+ * cannot be compared, because reprocessing counts from 0 again and may see a window only in part.
+ * So the result of more beats stands, and of equal beats the later one.
+ */
+enum ResultTable {
+  WINDOWS(
+      Topic.WINDOWS,
+      "hrv_windows",
+      "patient_id, window_start, profile, settings_id",
+      "excluded.beats >= stored.beats"),
+  DAILY(
+      Topic.DAILY,
+      "hrv_daily",
+      "patient_id, day, time_zone",
+      "(excluded.beats, excluded.complete) >= (stored.beats, stored.complete)"),
+  ALERTS(
+      Topic.ALERTS,
+      "hrv_alerts",
+      "alert_id",
+      "stored.state = 'raised' AND excluded.state = 'cleared'");
+
+  /** The fields of a raising record that are kept, as raised_FIELD, after the episode ends. */
+  private static final List<String> KEPT_FROM_RAISING = List.of("time", "value", "message");
+
+  private final Topic topic;
+  private final String sqlName;
+  private final String key;
+  private final String replacesWhen;
+
+  ResultTable(Topic topic, String sqlName, String key, String replacesWhen) {
+    this.topic = topic;
+    this.sqlName = sqlName;
+    this.key = key;
+    this.replacesWhen = replacesWhen;
+  }
+
+  Topic topic() {
+    return topic;
+  }
+
+  String sqlName() {
+    return sqlName;
+  }
+
+  /** Returns the statement whose parameters are a {@link #row}. The batch must have its number. */
+  String upsert() {
+    List<String> replaced = new ArrayList<>();
+    List<String> values = new ArrayList<>();
+    for (Schema.Field field : topic.schema().getFields()) {
+      replaced.add('"' + field.name() + '"');
+      values.add(isNested(field) ? "?::jsonb" : "?");
+    }
+    List<String> kept = new ArrayList<>();
+    if (this == ALERTS) {
+      for (String field : KEPT_FROM_RAISING) {
+        kept.add("raised_" + field);
+        values.add("?");
+      }
+    } else {
+      replaced.add("writer");
+      values.add("currval('hrv_writers')");
+    }
+    return "INSERT INTO %s AS stored (%s) VALUES (%s) ON CONFLICT (%s) DO UPDATE SET %s WHERE %s"
+        .formatted(
+            sqlName,
+            Stream.concat(replaced.stream(), kept.stream()).collect(joining(", ")),
+            String.join(", ", values),
+            key,
+            replaced.stream().map(name -> name + " = excluded." + name).collect(joining(", ")),
+            replacesWhen);
+  }
+
+  /** Returns a record's values as JDBC takes them. They share nothing mutable with the record. */
+  List<@Nullable Object> row(SpecificRecord record) {
+    List<@Nullable Object> row = new ArrayList<>();
+    for (Schema.Field field : topic.schema().getFields()) {
+      row.add(sqlValue(field, record.get(field.pos())));
+    }
+    if (record instanceof Alert alert) {
+      for (String field : KEPT_FROM_RAISING) {
+        row.add(
+            alert.getState().equals("raised")
+                ? row.get(topic.schema().getField(field).pos())
+                : null);
+      }
+    }
+    return row;
+  }
+
+  private static @Nullable Object sqlValue(Schema.Field field, @Nullable Object value) {
+    if (value instanceof Instant time) {
+      return time.atOffset(ZoneOffset.UTC);
+    }
+    if (value instanceof CharSequence text) {
+      // Ids with NUL are rejected on arrival, but the wording of a user's rule could hold one.
+      return field.name().equals("day")
+          ? LocalDate.parse(text)
+          : text.toString().replace('\0', '\uFFFD');
+    }
+    if (value instanceof List<?> items) {
+      return isNested(field)
+          ? GenericData.get().toString(items)
+          : items.stream().map(Object::toString).toArray(String[]::new);
+    }
+    return value;
+  }
+
+  private static boolean isNested(Schema.Field field) {
+    return field.schema().getType() == Schema.Type.ARRAY
+        && field.schema().getElementType().getType() == Schema.Type.RECORD;
+  }
+}

@@ -1,0 +1,107 @@
+package io.hrvstream.services.internal.store;
+
+import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Copies the committed windows, alerts and days from Kafka to PostgreSQL, each topic on a thread of
+ * its own, so that a backlog of windows delays no alert's row. Offsets are committed with the rows,
+ * so a store may be killed at any time, and several may run at once.
+ */
+public final class Store implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  private final KafkaConnection kafka;
+  private final List<TableThread> threads;
+
+  private Store(StoreSettings settings, Consumer<String> user) {
+    kafka = settings.kafka();
+    Notices notices = new Notices(user);
+    threads =
+        Stream.of(ResultTable.values())
+            .map(table -> new TableThread(settings, table, notices))
+            .toList();
+  }
+
+  /**
+   * Starts the threads, and returns without a word to any server.
+   *
+   * @param user hears of outages and losses, which are logged too
+   */
+  public static Store start(StoreSettings settings, Consumer<String> user) {
+    Store store = new Store(settings, user);
+    store.threads.forEach(TableThread::start);
+    return store;
+  }
+
+  public List<TableProgress> tables() {
+    return threads.stream().map(TableThread::progress).toList();
+  }
+
+  public long written() {
+    return tables().stream().mapToLong(TableProgress::written).sum();
+  }
+
+  public long lag() {
+    return tables().stream().mapToLong(TableProgress::lag).sum();
+  }
+
+  public boolean isWaiting() {
+    return tables().stream().anyMatch(TableProgress::isWaiting);
+  }
+
+  /**
+   * Waits, through any outage, until all that the topics hold now has its rows.
+   *
+   * @param justStopped whether a job has just stopped, whose last commit Kafka may still be writing
+   * @return false if it gave up first
+   * @throws CommandFailure if the rows cannot be written until someone acts
+   */
+  public boolean awaitRows(boolean justStopped, BooleanSupplier giveUp)
+      throws InterruptedException {
+    Map<TableProgress, Map<TopicPartition, Long>> ends = new HashMap<>();
+    try (KafkaTopics topics = new KafkaTopics(kafka)) {
+      for (TableThread thread : threads) {
+        ends.put(
+            thread.progress(),
+            justStopped
+                ? topics.writtenEnds(thread.topic())
+                : topics.committedEnds(thread.topic()));
+      }
+    }
+    while (true) {
+      ends.entrySet().removeIf(table -> table.getKey().recordsBefore(table.getValue()) == 0);
+      if (ends.isEmpty() || giveUp.getAsBoolean()) {
+        return ends.isEmpty();
+      }
+      if (ends.keySet().stream().allMatch(Store::needsAction)) {
+        Trouble trouble = ends.keySet().iterator().next().trouble;
+        if (trouble != null) {
+          throw CommandFailure.failed(
+              trouble.sentence() + " Then 'hrvstream store --until-end' writes the missing rows.");
+        }
+      }
+      Thread.sleep(POLL.toMillis());
+    }
+  }
+
+  private static boolean needsAction(TableProgress table) {
+    Trouble trouble = table.trouble;
+    return trouble != null && trouble.needsAction();
+  }
+
+  /** Stops without waiting. Rows that were not committed are written at the next start. */
+  @Override
+  public void close() {
+    threads.forEach(TableThread::close);
+  }
+}

@@ -1,0 +1,167 @@
+package io.hrvstream.services.internal.store;
+
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.schemas.RecordDecoder;
+import io.hrvstream.schemas.internal.UnknownSchemaException;
+import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
+import java.sql.SQLException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies one topic into its table for as long as both answer. Each try begins at the stored
+ * offsets.
+ */
+final class TableCopy implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(200);
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  /** How often to look for further partitions, and for a new topic of the same name. */
+  private static final Duration REFRESH = Duration.ofSeconds(10);
+
+  private static final int BATCH_ROWS = 2000;
+
+  private final ResultTable table;
+  private final TableProgress progress;
+  private final Notices notices;
+  private final String topic;
+  private final RecordDecoder decoder;
+  private final KafkaTopics topics;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+
+  private String topicId = "";
+  private long refreshedNanos;
+
+  TableCopy(StoreSettings settings, ResultTable table, TableProgress progress, Notices notices)
+      throws InterruptedException {
+    this.table = table;
+    this.progress = progress;
+    this.notices = notices;
+    topic = settings.kafka().nameOf(table.topic());
+    decoder = new RecordDecoder(settings.registry(), topic);
+    topics = new KafkaTopics(settings.kafka());
+    // Left to itself, the consumer would pass over deleted records without a word.
+    consumer =
+        settings
+            .kafka()
+            .committedConsumer(Map.of("auto.offset.reset", "none", "max.poll.records", BATCH_ROWS));
+  }
+
+  /** Moves to where the table is, which is the topic's beginning at first. */
+  void rewind(TableWriter writer) throws InterruptedException, SQLException, OvertakenException {
+    String id = topics.id(table.topic());
+    List<TopicPartition> partitions = topics.partitions(table.topic());
+    Map<TopicPartition, Long> known = id.equals(topicId) ? progress.offsets : Map.of();
+    Map<TopicPartition, Long> stored = writer.keepsOffsets() ? writer.offsets(topic, id) : known;
+    consumer.assign(partitions);
+    Map<TopicPartition, Long> starts =
+        new HashMap<>(consumer.beginningOffsets(partitions, PATIENCE));
+    long deleted = 0;
+    for (Map.Entry<TopicPartition, Long> end : topics.writtenEnds(table.topic()).entrySet()) {
+      Long next = stored.get(end.getKey());
+      // An offset past the end is of records that a broker has lost. Others have taken their place.
+      if (next != null && next <= end.getValue()) {
+        deleted += starts.merge(end.getKey(), next, Math::max) - next;
+      }
+    }
+    writer.write(List.of(), id, stored, starts);
+    topicId = id;
+    progress.offsets = Map.copyOf(starts);
+    starts.forEach(consumer::seek);
+    refreshedNanos = System.nanoTime();
+    if (deleted > 0) {
+      progress.lost.addAndGet(deleted);
+      notices.tell(
+          "ROWS LOST: retention deleted up to %,d records of %s before they were stored. Raise the topic's retention, and compute them again with run --from."
+              .formatted(deleted, topic));
+    }
+  }
+
+  /** Copies what has arrived. Returns whether it has shown that the table is being written. */
+  boolean step(TableWriter writer)
+      throws InterruptedException, SQLException, OvertakenException, UnknownSchemaException {
+    if (System.nanoTime() - refreshedNanos > REFRESH.toNanos()) {
+      refresh(writer);
+    }
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    Map<TopicPartition, Long> reached = new HashMap<>();
+    UnknownSchemaException unreadable = null;
+    int read = 0;
+    for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+      TopicPartition partition = new TopicPartition(topic, record.partition());
+      try {
+        if (!reached.containsKey(partition)) {
+          addRow(record, rows);
+          read++;
+        }
+      } catch (UnknownSchemaException e) {
+        unreadable = e;
+        reached.put(partition, record.offset());
+      }
+    }
+    // Positions also pass the markers of transactions, which would later look like deleted records.
+    consumer
+        .assignment()
+        .forEach(each -> reached.putIfAbsent(each, consumer.position(each, PATIENCE)));
+    if (!reached.equals(progress.offsets)) {
+      int written = rows.size() - writer.write(rows, topicId, progress.offsets, reached);
+      progress.written.addAndGet(written);
+      if (written < read) {
+        progress.lost.addAndGet(read - written);
+        notices.tellOnce(
+            "Warning: the store skips records of %s that are no results, or that %s cannot hold. 'hrvstream tail %1$s' shows them."
+                .formatted(topic, table.sqlName()));
+      }
+      progress.offsets = Map.copyOf(reached);
+    }
+    if (unreadable != null) {
+      throw unreadable;
+    }
+    return read > 0 || progress.lag() == 0;
+  }
+
+  private void refresh(TableWriter writer)
+      throws InterruptedException, SQLException, OvertakenException {
+    measureLag();
+    refreshedNanos = System.nanoTime();
+    if (!topics.id(table.topic()).equals(topicId)
+        || !progress.ends.keySet().equals(consumer.assignment())) {
+      rewind(writer);
+    }
+  }
+
+  /** Skips junk. It stops at a record that a newer release or a registry could read. */
+  private void addRow(ConsumerRecord<byte[], byte[]> record, List<List<@Nullable Object>> rows)
+      throws UnknownSchemaException {
+    byte[] payload = Objects.requireNonNullElse(record.value(), new byte[0]);
+    try {
+      rows.add(table.row(decoder.decode(payload, table.topic().schema())));
+    } catch (IllegalArgumentException | DateTimeException e) {
+      if (e.getCause() instanceof UnknownSchemaException unknown && unknown.isReadersFault()) {
+        throw unknown;
+      }
+    }
+  }
+
+  /** Finds how far the topic has come, which needs no database. */
+  void measureLag() throws InterruptedException {
+    progress.ends = topics.committedEnds(table.topic());
+  }
+
+  @Override
+  public void close() {
+    try (topics) {
+      consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package io.hrvstream.services.internal.store;
+
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.schemas.internal.UnknownSchemaException;
+import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
+import java.sql.SQLException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps one table's copy going through every failure of Kafka and the database, until it is closed.
+ */
+final class TableThread implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(TableThread.class);
+  private static final Duration PAUSE = Duration.ofSeconds(1);
+
+  private final StoreSettings settings;
+  private final ResultTable table;
+  private final TableProgress progress;
+  private final Notices notices;
+  private final Thread thread;
+
+  private volatile boolean closed;
+  private volatile @Nullable TableWriter writer;
+  private @Nullable TableCopy copy;
+  private int failuresInARow;
+
+  TableThread(StoreSettings settings, ResultTable table, Notices notices) {
+    this.settings = settings;
+    this.table = table;
+    this.notices = notices;
+    progress = new TableProgress(table);
+    thread = new Thread(this::run, "hrv-store-" + table.sqlName());
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((ended, error) -> died(error));
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  Topic topic() {
+    return table.topic();
+  }
+
+  TableProgress progress() {
+    return progress;
+  }
+
+  private void run() {
+    try {
+      while (!closed) {
+        try {
+          copyUntilFailure();
+        } catch (OvertakenException e) {
+          LOG.debug("Another store writes {} too.", table.sqlName());
+          Thread.sleep(PAUSE.toMillis());
+        } catch (SQLException | UnknownSchemaException | RuntimeException e) {
+          failed(e);
+        }
+      }
+    } catch (InterruptedException e) {
+      LOG.debug("The store of {} was closed.", table.sqlName());
+    } finally {
+      Thread.interrupted(); // Kafka's clients do not close on an interrupted thread.
+      if (copy != null) {
+        copy.close();
+      }
+    }
+  }
+
+  private void copyUntilFailure()
+      throws InterruptedException, SQLException, OvertakenException, UnknownSchemaException {
+    if (copy == null) {
+      copy = new TableCopy(settings, table, progress, notices);
+    }
+    copy.measureLag();
+    try (TableWriter opened = new TableWriter(settings.database(), table)) {
+      writer = opened;
+      if (!opened.keepsOffsets()) {
+        notices.tellOnce(
+            "Warning: the store cannot keep its offsets in %s, so each start reads the topics from their beginning. Run 'hrvstream store --until-end' once as the tables' owner, or grant CREATE on the schema and INSERT on hrv_migrations. Where hrv_offsets exists, grant SELECT, INSERT and UPDATE on it."
+                .formatted(settings.database()));
+      }
+      copy.rewind(opened);
+      while (!closed) {
+        if (copy.step(opened) && failuresInARow > 0) {
+          failuresInARow = 0;
+          progress.trouble = null;
+          notices.goesOn(table, settings.database());
+        }
+      }
+    }
+  }
+
+  /**
+   * The first failure is tried again at once, as an idle connection may merely have been dropped.
+   */
+  private void failed(Exception failure) throws InterruptedException {
+    if (!closed && ++failuresInARow > 1) {
+      Trouble trouble =
+          Trouble.of(failure, settings.database(), settings.kafka().nameOf(table.topic()));
+      progress.trouble = trouble;
+      notices.waits(table, trouble.sentence());
+      Thread.sleep(PAUSE.toMillis());
+    }
+  }
+
+  private void died(Throwable error) {
+    if (!closed) {
+      String sentence =
+          "The store of %s has stopped (%s). Start it again.".formatted(table.sqlName(), error);
+      progress.trouble = new Trouble(sentence, true);
+      notices.tell(sentence);
+    }
+  }
+
+  /** Tells the thread to end, without waiting for it. */
+  @Override
+  public void close() {
+    closed = true;
+    thread.interrupt();
+    TableWriter open = writer;
+    if (open != null) {
+      open.close();
+    }
+  }
+}
