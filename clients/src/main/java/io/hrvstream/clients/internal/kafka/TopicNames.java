@@ -53,7 +53,7 @@ public record TopicNames(String prefix, Map<String, String> renamed) implements 
         .orElseThrow(
             () ->
                 CommandFailure.badInput(
-                    "hrvstream has no topic '%s'. Use one of: %s. For others, give --topic-prefix or --topics."
+                    "hrvstream has no topic '%s'. Use one of: %s. Other names need the same prefix and renamings as the job has."
                         .formatted(
                             text,
                             Topic.USUAL.stream().map(this::of).collect(Collectors.joining(", ")))));
