@@ -56,7 +56,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
-      description = "Checkpoints, from which a restart resumes. Default: [PREFIX]hrvstream-state.")
+      description =
+          "Checkpoints, from which a restart resumes. Default: hrvstream-state, after any prefix but hrv-.")
   @Nullable Path stateDir;
 
   @Mixin MetricsOptions metricsOptions;

@@ -79,6 +79,9 @@ final class StoreCommand implements Callable<Integer> {
         throw CommandFailure.failed("Stopped before the end. Run again to go on from here.");
       }
       while (!untilEnd && !stopped.getAsBoolean()) {
+        if (store.hasDied()) {
+          return ExitCode.SOFTWARE;
+        }
         stop.await(Duration.ofMillis(250));
       }
       terminal.note("Wrote %,d records.".formatted(store.written()));

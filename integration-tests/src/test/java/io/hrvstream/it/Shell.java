@@ -28,8 +28,12 @@ final class Shell {
   /** These processes are too short-lived to repay the optimising compiler. */
   private static final String JAVA_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
-  /** Below the ports that the system hands out, so that no other process gets one meanwhile. */
-  private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000);
+  /**
+   * Below the ports that the system hands out, so that no other process gets one meanwhile. Builds
+   * that run side by side begin at different ones.
+   */
+  private static final AtomicInteger NEXT_PORT =
+      new AtomicInteger(10_000 + 200 * (int) (ProcessHandle.current().pid() % 101));
 
   private final Path folder;
   private final Path launcher;

@@ -2,6 +2,7 @@ package io.hrvstream.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.internal.windows.WindowAnalyzer;
@@ -9,6 +10,7 @@ import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -85,6 +87,9 @@ class StoreIT extends ShellFixture {
 
     assertThat(database.count("hrv_windows")).isEqualTo(sent);
     assertThat(database.count("writes")).isEqualTo(sent);
+    assertThat(database.count("(SELECT DISTINCT writer FROM hrv_windows) AS numbers"))
+        .as("rows that can be told apart by their order")
+        .isEqualTo(sent);
   }
 
   @Test
@@ -109,13 +114,18 @@ class StoreIT extends ShellFixture {
       List<AclBinding> writeOnly = List.of(right(AclOperation.WRITE));
       admin.createAcls(writeOnly).all().get();
       assertThat(store(" --until-end").awaitExit(1).err()).contains("right Read on that topic");
+      Launched job = broker.hrvstream("run --web-port 0", "--postgres", database.urlFor(shell));
+      job.awaitNote("--postgres needs the right Read on hrv-windows");
+      job.kill();
       admin.createAcls(List.of(right(AclOperation.READ))).all().get();
     }
 
     byte[] newer = avro(WINDOW);
     newer[2]++;
     send(List.of(newer));
-    assertThat(store(" --until-end").awaitExit(1).err()).contains("upgrade hrvstream");
+    assertThat(store(" --until-end").awaitExit(1).err())
+        .contains("upgrade hrvstream", "at offset 9 of partition 0")
+        .doesNotContain("by themselves");
     assertThat(database.count("hrv_windows")).as("the rows before that record").isEqualTo(4);
   }
 
@@ -160,6 +170,39 @@ class StoreIT extends ShellFixture {
     String bound = database.urlFor(shell) + "?channel_binding=require";
     assertThat(broker.hrvstream("store --until-end", "--postgres", bound).awaitExit(1).err())
         .containsIgnoringCase("channel binding");
+  }
+
+  @Test
+  void resultsWhoseSchemaTheRegistryWithholdsAreNotTakenForJunk() throws Exception {
+    HttpServer registry = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    registry.createContext(
+        "/",
+        exchange -> {
+          byte[] answer = "{\"error_code\":40403}".getBytes(StandardCharsets.UTF_8);
+          exchange.sendResponseHeaders(404, answer.length);
+          exchange.getResponseBody().write(answer);
+          exchange.close();
+        });
+    registry.start();
+    try {
+      send(List.of(new byte[] {0, 0, 0, 0, 7, 2}));
+      String flags =
+          " --until-end --schema-registry http://127.0.0.1:" + registry.getAddress().getPort();
+      assertThat(store(flags).awaitExit(1).err()).contains("at offset 0", "the same registry");
+      assertThat(database.sql("SELECT max(next_offset) FROM hrv_offsets")).containsExactly("0");
+    } finally {
+      registry.stop(0);
+    }
+  }
+
+  @Test
+  void tablesThatHoldAnotherPrefixAreWarnedOf() throws Exception {
+    store(" --until-end").awaitExit(0);
+    database.sql("INSERT INTO hrv_offsets VALUES ('test-windows', 'id', 0, 5)");
+    sendWindows(1);
+
+    assertThat(store(" --until-end").awaitExit(0).err())
+        .containsOnlyOnce("also hold the results of test-windows");
   }
 
   private Launched store(String flags) throws IOException {

@@ -60,12 +60,7 @@ final class AvroFrames {
   /** Returns the schema with which a message of either framing was written. */
   Schema writerSchema(byte[] payload, Schema reader) throws UnknownSchemaException {
     if (isConfluent(payload)) {
-      if (registered == null) {
-        throw new UnknownSchemaException(
-            "The record looks like Confluent-framed Avro; give --schema-registry URL to read it.",
-            payload[1] == 0); // Real ids are small, and junk seldom begins with two zeros.
-      }
-      return registered.find(ByteBuffer.wrap(payload).getInt(1));
+      return registeredSchema(ByteBuffer.wrap(payload).getInt(1));
     }
     Schema writer =
         PublishedSchemas.find(ByteBuffer.wrap(payload).order(ByteOrder.LITTLE_ENDIAN).getLong(2));
@@ -76,5 +71,20 @@ final class AvroFrames {
           writer == null);
     }
     return writer;
+  }
+
+  /** Real ids are small, and junk seldom begins with two zeros. So such a record may be good. */
+  private Schema registeredSchema(int id) throws UnknownSchemaException {
+    boolean mayBeGood = id > 0 && id < 1 << 24;
+    if (registered == null) {
+      throw new UnknownSchemaException(
+          "The record looks like Confluent-framed Avro; give --schema-registry URL to read it.",
+          mayBeGood);
+    }
+    try {
+      return registered.find(id);
+    } catch (UnknownSchemaException e) {
+      throw new UnknownSchemaException(e.getMessage(), mayBeGood);
+    }
   }
 }

@@ -45,6 +45,8 @@ final class RegistryClient {
   /** The last id whose schema was read, or else the first that a registry gives out. */
   private int readableId = 1;
 
+  private boolean warnedOfSubject;
+
   private interface Attempt {
     RegistryAnswer run() throws InterruptedException;
   }
@@ -81,8 +83,16 @@ final class RegistryClient {
    * A user who only writes results may have no right to the topic's subject, but lists their own.
    */
   private boolean grantsOtherReads(String topic) throws InterruptedException {
-    return send(request(versions(topic) + "/latest").build()).allowsSubject()
-        || send(request(SCHEMAS + readableId).build()).hasSchema()
+    if (send(request(versions(topic) + "/latest").build()).allowsSubject()) {
+      return true;
+    }
+    if (!warnedOfSubject) {
+      warnedOfSubject = true;
+      LOG.warn(
+          "The registry forbids the subject {}-value. Records that name one of its schemas cannot be read until this user has the right Read on it.",
+          topic);
+    }
+    return send(request(SCHEMAS + readableId).build()).hasSchema()
         || send(request("/subjects").build()).listsAny();
   }
 

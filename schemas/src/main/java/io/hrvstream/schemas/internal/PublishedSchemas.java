@@ -69,7 +69,9 @@ public final class PublishedSchemas {
     for (String choice : choices) {
       if (!decided.add(namesAll(choice) ? "" : named(choice).getFullName())) {
         throw new IllegalArgumentException(
-            "output-schema names two versions of one record; give one of them.");
+            namesAll(choice)
+                ? "output-schema names two releases; give one of them."
+                : "output-schema names two versions of one record; give one of them.");
       }
     }
   }

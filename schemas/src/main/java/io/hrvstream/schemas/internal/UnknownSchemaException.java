@@ -17,7 +17,9 @@ public final class UnknownSchemaException extends Exception {
     this.readersFault = readersFault;
   }
 
-  /** Tells whether the record may well be good, and this reader too old or without a registry. */
+  /**
+   * Tells whether the record may well be good, and this reader too old or unable to get its schema.
+   */
   public boolean isReadersFault() {
     return readersFault;
   }

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -19,6 +21,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
@@ -91,6 +94,23 @@ public final class KafkaTopics implements AutoCloseable {
       terminal.note(
           "Warning: cannot check that %s has message.timestamp.type=LogAppendTime (%s)."
               .formatted(name, CommandFailure.reason(e)));
+    }
+  }
+
+  /** Warns of each topic that this client may not read, if the broker tells. */
+  public void checkReadable(List<Topic> wanted, Terminal terminal) throws InterruptedException {
+    List<String> names = wanted.stream().map(kafka::nameOf).toList();
+    DescribeTopicsOptions withRights =
+        new DescribeTopicsOptions().includeAuthorizedOperations(true);
+    Map<String, TopicDescription> found =
+        answer(admin.describeTopics(names, withRights).allTopicNames());
+    for (String name : names) {
+      Set<AclOperation> rights = Objects.requireNonNull(found.get(name)).authorizedOperations();
+      if (rights != null && !rights.contains(AclOperation.READ)) {
+        terminal.note(
+            "Warning: --postgres needs the right Read on %s. Its rows follow once that is granted."
+                .formatted(name));
+      }
     }
   }
 

@@ -48,7 +48,8 @@ public final class StreamOptions {
   @Option(
       names = "--job-name",
       paramLabel = "NAME",
-      description = "Jobs that share a broker need different names. Default: [PREFIX]hrvstream.")
+      description =
+          "Jobs that share a broker need different names. Default: hrvstream, after any prefix but hrv-.")
   @Nullable String jobName;
 
   @Mixin TimeOptions time;
@@ -91,6 +92,9 @@ public final class StreamOptions {
         terminal.note("Created " + String.join(", ", created) + ".");
       }
       topics.checkArrivalTimes(terminal);
+      if (postgres.database() != null) {
+        topics.checkReadable(List.of(Topic.WINDOWS, Topic.ALERTS, Topic.DAILY), terminal);
+      }
       return topics.id(Topic.BEATS);
     }
   }
@@ -110,7 +114,7 @@ public final class StreamOptions {
               .formatted(from));
       if (outputSchemas.isEmpty()) {
         terminal.note(
-            "Warning: fresh state writes the newest schemas. If readers know only those of an earlier release, add such as --output-schema 0.1.0.");
+            "Warning: fresh state writes the newest schemas. If readers know only those of an earlier release, name it, as in --output-schema 0.1.0.");
       }
     }
   }

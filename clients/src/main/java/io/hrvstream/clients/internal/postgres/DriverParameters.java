@@ -2,6 +2,7 @@ package io.hrvstream.clients.internal.postgres;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import org.postgresql.PGProperty;
 
@@ -31,8 +32,18 @@ final class DriverParameters {
 
   static void set(Properties properties, String name, String value) {
     String driversName = NAMES.getOrDefault(name, name);
-    properties.setProperty(
-        driversName, driversName.equals(TARGET) ? TARGETS.getOrDefault(value, value) : value);
+    String driversValue = driversName.equals(TARGET) ? TARGETS.getOrDefault(value, value) : value;
+    // The driver would report either as a server that does not answer.
+    String[] targets = Objects.requireNonNull(PGProperty.TARGET_SERVER_TYPE.getChoices());
+    if (driversName.equals(TARGET) && !List.of(targets).contains(driversValue)) {
+      throw new IllegalArgumentException(
+          "postgres has an unknown value of %s. Use any, primary or prefer-standby."
+              .formatted(name));
+    }
+    if (driversName.matches("(connect|socket)Timeout") && !value.matches("\\d{1,6}")) {
+      throw new IllegalArgumentException("postgres needs whole seconds for %s.".formatted(name));
+    }
+    properties.setProperty(driversName, driversValue);
   }
 
   /** Returns the names that mean nothing to the driver. */

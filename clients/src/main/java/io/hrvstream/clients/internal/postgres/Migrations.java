@@ -34,6 +34,7 @@ final class Migrations {
     try (Statement sql = connection.createStatement()) {
       // A stricter default would hide what the holder of the lock has just committed.
       sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+      LockLimits.set(connection);
       String encoding = answer(sql, "SHOW server_encoding");
       if (!encoding.equals("UTF8")) {
         throw new SQLException(

@@ -134,7 +134,8 @@ public final class PostgresDatabase implements Serializable {
 
   /** Tells a server that is away, starting or overloaded from one that refuses. */
   public static boolean isOutage(SQLException failure) {
-    return String.valueOf(failure.getSQLState()).matches("(?!08004)(08|40|53|55|57|58).*|25006");
+    return String.valueOf(failure.getSQLState())
+        .matches("(?!08004)(08|40|53|55|57|58).*|25006|25P03");
   }
 
   /** Returns the server's or the driver's own words, fit to stand inside a sentence. */

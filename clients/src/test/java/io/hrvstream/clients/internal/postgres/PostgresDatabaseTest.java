@@ -56,4 +56,12 @@ class PostgresDatabaseTest {
     assertThat(database.warnings()).singleElement().asString().contains("ignores sslcrl in");
     assertThat(PostgresDatabase.at("postgresql://u:p@a/care?sslmode=require").warnings()).isEmpty();
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"target_session_attrs", "connect_timeout"})
+  void aParameterWithABadValueIsNamed(String name) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PostgresDatabase.at("postgresql://a/care?" + name + "=bogus"))
+        .withMessageContaining(name);
+  }
 }

@@ -90,8 +90,8 @@ public final class HrvJob {
         new Configuration()
             .set(PipelineOptions.GENERIC_TYPES, false)
             .set(PipelineOptions.OBJECT_REUSE, true)
-            // An encoder that 0.1.0 did not have knows a restore only by the sink that it is
-            // chained to.
+            // The encoders have no state in a savepoint of 0.1.0. Flink tells them that the job was
+            // restored only if they share a task with a sink that has state.
             .set(PipelineOptions.OPERATOR_CHAINING, true));
   }
 

@@ -21,9 +21,15 @@ final class Notices {
     this.user = user;
   }
 
-  synchronized void waits(ResultTable table, String why) {
+  synchronized void waits(ResultTable table, Trouble trouble) {
+    String why = trouble.sentence();
     if (!troubles.containsValue(why)) {
-      tell("Warning: " + why + " The results wait in Kafka, and their rows follow by themselves.");
+      tell(
+          "Warning: "
+              + why
+              + (trouble.needsAction()
+                  ? " The results wait in Kafka until then."
+                  : " The results wait in Kafka, and their rows follow by themselves."));
     }
     troubles.put(table, why);
   }

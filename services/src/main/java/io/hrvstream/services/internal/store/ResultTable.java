@@ -62,7 +62,7 @@ enum ResultTable {
     return sqlName;
   }
 
-  /** Returns the statement whose parameters are a {@link #row}. The batch must have its number. */
+  /** Returns the statement whose parameters are a {@link #row}. */
   String upsert() {
     List<String> replaced = new ArrayList<>();
     List<String> values = new ArrayList<>();
@@ -78,7 +78,7 @@ enum ResultTable {
       }
     } else {
       replaced.add("writer");
-      values.add("currval('hrv_writers')");
+      values.add("nextval('hrv_writers')");
     }
     return "INSERT INTO %s AS stored (%s) VALUES (%s) ON CONFLICT (%s) DO UPDATE SET %s WHERE %s"
         .formatted(

@@ -59,6 +59,11 @@ public final class Store implements AutoCloseable {
     return tables().stream().anyMatch(TableProgress::isWaiting);
   }
 
+  /** Tells whether an error, such as a full heap, has ended the copying of a table. */
+  public boolean hasDied() {
+    return !threads.stream().allMatch(TableThread::isAlive);
+  }
+
   /**
    * Waits, through any outage, until all that the topics hold now has its rows.
    *

@@ -105,7 +105,10 @@ final class TableCopy implements AutoCloseable {
           read++;
         }
       } catch (UnknownSchemaException e) {
-        unreadable = e;
+        unreadable =
+            new UnknownSchemaException(
+                "The store cannot read the next record of %s, at offset %d of partition %d. %s"
+                    .formatted(topic, record.offset(), record.partition(), e.getMessage()));
         reached.put(partition, record.offset());
       }
     }

@@ -5,6 +5,9 @@ import io.hrvstream.schemas.internal.UnknownSchemaException;
 import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,6 +52,10 @@ final class TableThread implements AutoCloseable {
     return progress;
   }
 
+  boolean isAlive() {
+    return thread.isAlive();
+  }
+
   private void run() {
     try {
       while (!closed) {
@@ -84,6 +91,7 @@ final class TableThread implements AutoCloseable {
             "Warning: the store cannot keep its offsets in %s, so each start reads the topics from their beginning. Run 'hrvstream store --until-end' once as the tables' owner, or grant CREATE on the schema and INSERT on hrv_migrations. Where hrv_offsets exists, grant SELECT, INSERT and UPDATE on it."
                 .formatted(settings.database()));
       }
+      warnOfOtherTopics(opened);
       copy.rewind(opened);
       while (!closed) {
         if (copy.step(opened) && failuresInARow > 0) {
@@ -95,6 +103,17 @@ final class TableThread implements AutoCloseable {
     }
   }
 
+  private void warnOfOtherTopics(TableWriter opened) throws SQLException {
+    List<String> others = new ArrayList<>(opened.topicsRead());
+    Stream.of(ResultTable.values())
+        .forEach(each -> others.remove(settings.kafka().nameOf(each.topic())));
+    if (!others.isEmpty()) {
+      notices.tellOnce(
+          "Warning: the tables in %s also hold the results of %s. Give each topic prefix its own schema, with currentSchema=NAME in the URL. If the topics were renamed, delete their rows of hrv_offsets."
+              .formatted(settings.database(), String.join(", ", others)));
+    }
+  }
+
   /**
    * The first failure is tried again at once, as an idle connection may merely have been dropped.
    */
@@ -103,7 +122,7 @@ final class TableThread implements AutoCloseable {
       Trouble trouble =
           Trouble.of(failure, settings.database(), settings.kafka().nameOf(table.topic()));
       progress.trouble = trouble;
-      notices.waits(table, trouble.sentence());
+      notices.waits(table, trouble);
       Thread.sleep(PAUSE.toMillis());
     }
   }

@@ -1,5 +1,6 @@
 package io.hrvstream.services.internal.store;
 
+import io.hrvstream.clients.internal.postgres.LockLimits;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -8,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +62,21 @@ final class TableWriter implements AutoCloseable {
     return keepsOffsets;
   }
 
+  /** Returns every topic that a store has read into this database. */
+  List<String> topicsRead() throws SQLException {
+    List<String> topics = new ArrayList<>();
+    if (keepsOffsets) {
+      try (Statement sql = connection.createStatement();
+          ResultSet rows = sql.executeQuery("SELECT DISTINCT topic FROM hrv_offsets ORDER BY 1")) {
+        while (rows.next()) {
+          topics.add(rows.getString(1));
+        }
+      }
+      connection.commit();
+    }
+    return topics;
+  }
+
   /** Returns the next offset of each partition that was read before. */
   Map<TopicPartition, Long> offsets(String topic, String topicId) throws SQLException {
     Map<TopicPartition, Long> offsets = new HashMap<>();
@@ -88,18 +105,14 @@ final class TableWriter implements AutoCloseable {
       Map<TopicPartition, Long> from,
       Map<TopicPartition, Long> to)
       throws SQLException, OvertakenException {
+    LockLimits.set(connection);
     if (keepsOffsets) {
       moveOffsets(topicId, from, to);
     }
     int refused = 0;
-    if (!rows.isEmpty()) {
-      try (Statement sql = connection.createStatement()) {
-        sql.execute("SELECT nextval('hrv_writers')");
-      }
-      if (!upsert(rows)) {
-        for (List<@Nullable Object> row : rows) {
-          refused += upsert(List.of(row)) ? 0 : 1;
-        }
+    if (!rows.isEmpty() && !upsert(rows)) {
+      for (List<@Nullable Object> row : rows) {
+        refused += upsert(List.of(row)) ? 0 : 1;
       }
     }
     connection.commit();

@@ -30,9 +30,7 @@ record Trouble(String sentence, boolean needsAction) {
           true);
     }
     if (failure instanceof UnknownSchemaException) {
-      return new Trouble(
-          "The store cannot read the next record of %s. %s".formatted(topic, failure.getMessage()),
-          true);
+      return new Trouble(String.valueOf(failure.getMessage()), true);
     }
     if (failure instanceof CommandFailure || failure instanceof SchemaRegistryException) {
       return new Trouble(String.valueOf(failure.getMessage()), false);
