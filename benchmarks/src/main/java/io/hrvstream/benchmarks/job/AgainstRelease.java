@@ -3,9 +3,14 @@ package io.hrvstream.benchmarks.job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -34,6 +39,11 @@ final class AgainstRelease implements Callable<Integer> {
   @Option(names = "--repeats")
   int repeats = 3;
 
+  @Option(
+      names = "--together",
+      description = "Run both at once, so that a machine whose speed drifts treats them alike.")
+  boolean together;
+
   private record Took(DescriptiveStatistics cpuSeconds, DescriptiveStatistics wallSeconds) {
     Took() {
       this(new DescriptiveStatistics(), new DescriptiveStatistics());
@@ -49,14 +59,21 @@ final class AgainstRelease implements Callable<Integer> {
       String servers = " --bootstrap-servers " + kafka.await("ready at (\\S+:\\d+)");
       Child.hrvstream(folder, "simulate " + fleet + servers).await("(Published)");
       Path today = Path.of(System.getProperty("hrvstream.root"));
-      for (int round = 0; round < repeats; round++) {
-        // Each goes first in turn, so that a machine whose speed drifts favours neither.
-        for (int turn = round; turn < round + 2; turn++) {
-          run(
-              turn % 2 == 0 ? release.toAbsolutePath() : today,
-              servers,
-              turn % 2 == 0 ? theirs : ours);
+      List<Callable<Took>> runs =
+          Arrays.asList(
+              () -> run(release.toAbsolutePath(), servers + " --job-name theirs", theirs),
+              () -> run(today, servers + " --job-name ours", ours));
+      ExecutorService threads = Executors.newFixedThreadPool(together ? 2 : 1);
+      try {
+        for (int round = 0; round < repeats; round++) {
+          for (Future<Took> run : threads.invokeAll(runs)) {
+            run.get();
+          }
+          // Each goes first in turn, so that a drift favours neither.
+          Collections.reverse(runs);
         }
+      } finally {
+        threads.shutdownNow();
       }
     }
     report("CPU", theirs.cpuSeconds(), ours.cpuSeconds());
@@ -64,7 +81,7 @@ final class AgainstRelease implements Callable<Integer> {
     return 0;
   }
 
-  private void run(Path home, String servers, Took took) throws Exception {
+  private Took run(Path home, String servers, Took took) throws Exception {
     String script = "\"$0\" run --until-end --web-port 0 " + flags + servers + " && times";
     long began = System.nanoTime();
     try (Child run =
@@ -80,6 +97,7 @@ final class AgainstRelease implements Callable<Integer> {
       }
       took.cpuSeconds().addValue(seconds(times, 1) + seconds(times, 3));
     }
+    return took;
   }
 
   private static double seconds(Matcher times, int group) {
