@@ -6,10 +6,11 @@ import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.indices.internal.BeatIndices;
 import io.hrvstream.analysis.indices.internal.IndexValues;
 import io.hrvstream.analysis.indices.internal.SinusArrhythmia;
+import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.quality.Quality;
+import io.hrvstream.analysis.quality.internal.ReceivedWindow;
 import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.series.IntervalSeries;
-import io.hrvstream.analysis.series.internal.WindowBeats;
 import io.hrvstream.analysis.spectrum.internal.Band;
 import io.hrvstream.analysis.spectrum.internal.Bands;
 import io.hrvstream.analysis.spectrum.internal.SpectralStage;
@@ -38,6 +39,7 @@ public enum MeasuredStage {
 
   private static final Profile STANDARD = Profile.named("standard");
   private static final long LENGTH_MICROS = STANDARD.grid().lengthMicros();
+  private static final Screening SCREENING = new Screening();
   private static final double PNN_MILLIS = 20;
 
   /** Readies the inputs, and returns the work to be timed on each. */
@@ -67,7 +69,13 @@ public enum MeasuredStage {
   private record Detrended(Screening.Result screened, Fluctuation fluctuation) {
     IndexValues bandIndices(SpectralStage spectra) {
       IndexValues values = new IndexValues();
-      spectra.analyze(fluctuation, 0, (double) LENGTH_MICROS / 1e6, screened.verdict(), values);
+      spectra.analyze(
+          fluctuation,
+          0,
+          (double) LENGTH_MICROS / 1e6,
+          TimingNoise.NONE,
+          screened.verdict(),
+          values);
       return values;
     }
 
@@ -87,8 +95,8 @@ public enum MeasuredStage {
   }
 
   private static Screening.Result screen(IntervalSeries window) {
-    Screening screening = Screening.bundled();
-    return screening.screenWindow(WindowBeats.of(window), screening.robust(), LENGTH_MICROS);
+    long startMicros = window.endMicros(0);
+    return SCREENING.screen(ReceivedWindow.of(window, startMicros, startMicros + LENGTH_MICROS));
   }
 
   /** The chain takes an unusable window no further. */
@@ -118,7 +126,7 @@ public enum MeasuredStage {
           // Without the power in HF it would do nothing.
           IndexValues values = window.bandIndices(spectra);
           return () -> {
-            sinusArrhythmia.add(window.fluctuation(), values);
+            sinusArrhythmia.add(window.fluctuation(), TimingNoise.NONE, values);
             return values;
           };
         });

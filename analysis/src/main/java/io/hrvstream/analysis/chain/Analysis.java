@@ -2,10 +2,17 @@ package io.hrvstream.analysis.chain;
 
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.indices.internal.IndexValues;
+import io.hrvstream.analysis.networks.internal.BeatChances;
+import io.hrvstream.analysis.networks.internal.JudgedOverlap;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
-import io.hrvstream.analysis.quality.internal.Verdict;
+import io.hrvstream.analysis.quality.internal.RmssdEstimate;
+import io.hrvstream.analysis.quality.internal.Screening;
+import io.hrvstream.analysis.series.Activity;
+import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Source;
+import io.hrvstream.analysis.series.internal.WindowBeats;
 import io.hrvstream.analysis.spectrum.BandPower;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -16,6 +23,9 @@ public final class Analysis {
   /** What the record of a window says about how it was computed. */
   record Method(OptionalDouble restingScaleSeconds, OptionalInt courseStep, boolean listsBands) {}
 
+  private final IntervalSeries series;
+  private final BeatChances chances;
+  private final RmssdEstimate rmssd;
   private final Quality quality;
   private final List<Reason> reasons;
   private final double coverage;
@@ -23,10 +33,18 @@ public final class Analysis {
   private final Details details;
   private final Method method;
 
-  Analysis(Verdict verdict, double coverage, IndexValues values, Details details, Method method) {
-    this.quality = verdict.quality();
-    this.reasons = verdict.reasons();
-    this.coverage = coverage;
+  Analysis(
+      IntervalSeries series,
+      Screening.Result screened,
+      IndexValues values,
+      Details details,
+      Method method) {
+    this.series = series;
+    this.quality = screened.verdict().quality();
+    this.reasons = screened.verdict().reasons();
+    this.coverage = screened.coverage();
+    this.chances = screened.chances();
+    this.rmssd = screened.rmssd().around(values.get(Index.RMSSD_MS).orElse(Double.NaN));
     this.values = values;
     this.details = details;
     this.method = method;
@@ -41,7 +59,10 @@ public final class Analysis {
     return reasons;
   }
 
-  /** Returns the number of intervals as received, without those so long that they are gaps. */
+  /**
+   * Returns the number of intervals as received, without invalid ones and those so long that they
+   * are gaps.
+   */
   public int beats() {
     return details.correction().artefacts().size();
   }
@@ -66,6 +87,56 @@ public final class Analysis {
     return values.get(index);
   }
 
+  /** Returns the lower end of an interval that holds the heart's true RMSSD nine times in ten. */
+  public OptionalDouble rmssdLowMillis() {
+    return ifFinite(rmssd.lowMillis());
+  }
+
+  /** Returns the upper end of that interval. Both ends are there whenever RMSSD is. */
+  public OptionalDouble rmssdHighMillis() {
+    return ifFinite(rmssd.highMillis());
+  }
+
+  /**
+   * Returns the deviation of an optical sensor's error in placing a beat, for which the indices are
+   * corrected.
+   */
+  public OptionalDouble timingNoiseMillis() {
+    return quality == Quality.UNUSABLE ? OptionalDouble.empty() : ifFinite(rmssd.noiseMillis());
+  }
+
+  /** Returns the sensor and the device of most of the intervals. */
+  public Source source() {
+    return details.provenance().source();
+  }
+
+  /** Returns the activity of most of the intervals. */
+  public Activity activity() {
+    return details.provenance().activity();
+  }
+
+  /** Returns how many intervals were so long that they are gaps: pauses or dropouts. */
+  public int longIntervals() {
+    return details.provenance().longIntervals();
+  }
+
+  /** Returns the longest of those, if there is any. */
+  public OptionalDouble longestIntervalMillis() {
+    return ifFinite(
+        longIntervals() == 0 ? Double.NaN : (double) details.provenance().longestMicros() / 1000);
+  }
+
+  /** Returns what a later window that starts at the given time need not work out again. */
+  public Overlap overlapFrom(long nextStartMicros) {
+    int before = 0;
+    for (int i = 0; i < series.size() && series.endMicros(i) < nextStartMicros; i++) {
+      before += WindowBeats.isAnalysed(series, i) ? 1 : 0;
+    }
+    return new Overlap(
+        JudgedOverlap.keep(
+            details.receivedBeats(), details.provenance().isOptical(), chances, before));
+  }
+
   /** Returns the resting scale that was used, if a method of the profile uses one. */
   public OptionalDouble restingScaleSeconds() {
     return method.restingScaleSeconds();
@@ -87,5 +158,9 @@ public final class Analysis {
   /** Returns the outliers, trend, fluctuation and spectrum. */
   public Details details() {
     return details;
+  }
+
+  private static OptionalDouble ifFinite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 }

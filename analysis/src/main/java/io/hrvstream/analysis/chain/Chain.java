@@ -6,10 +6,12 @@ import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.indices.internal.BeatIndices;
 import io.hrvstream.analysis.indices.internal.IndexValues;
 import io.hrvstream.analysis.indices.internal.SinusArrhythmia;
+import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.outliers.internal.Correction;
 import io.hrvstream.analysis.outliers.internal.OutlierCorrector;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.quality.internal.ReceivedWindow;
 import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.quality.internal.Verdict;
 import io.hrvstream.analysis.series.IntervalSeries;
@@ -40,7 +42,7 @@ public final class Chain {
   /** Detrending with a higher cut-off takes so much of VLF that the rest would mislead. */
   private static final double HIGHEST_CUTOFF_FOR_VLF_HZ = 0.01;
 
-  private final Screening screening = Screening.bundled();
+  private final Screening screening = new Screening();
   private final OutlierCorrector corrector;
   private final Detrender detrender;
   private final SpectralStage spectra;
@@ -106,17 +108,26 @@ public final class Chain {
   /** Analyses a window of a person whose rest has been seen, which matters to EMD alone. */
   public Analysis analyze(
       IntervalSeries windowBeats, long startMicros, long endMicros, RestingScale learnt) {
+    return analyze(windowBeats, startMicros, endMicros, learnt, Overlap.NONE);
+  }
+
+  /**
+   * Analyses a window, sooner for knowing its {@link Analysis#overlapFrom overlap} with the last.
+   */
+  public Analysis analyze(
+      IntervalSeries windowBeats,
+      long startMicros,
+      long endMicros,
+      RestingScale learnt,
+      Overlap known) {
     OptionalDouble scale =
         learnsScale
             ? OptionalDouble.of(learnt.seconds().orElse(Stages.USUAL_SCALE_SECONDS))
             : setScaleSeconds;
     double scaleSeconds = scale.orElse(Stages.USUAL_SCALE_SECONDS);
-    WindowBeats received = WindowBeats.of(windowBeats);
-    double firstStart = firstStartSeconds(windowBeats, startMicros);
-    long lengthMicros = Math.max(1, endMicros - startMicros);
-
+    ReceivedWindow window = ReceivedWindow.of(windowBeats, startMicros, endMicros);
     Screening.Result screened =
-        screening.screenWindow(received, corrector.atRestingScale(scaleSeconds), lengthMicros);
+        screening.screen(window, corrector.atRestingScale(scaleSeconds), known.pack());
     Correction correction = screened.correction();
     Verdict verdict = screened.verdict();
 
@@ -125,22 +136,31 @@ public final class Chain {
     // So little is left of an unusable window that only its pulse means anything.
     BeatIndices.addMeans(
         fluctuation == null
-            ? correction.pulseMillis(received)
+            ? correction.pulseMillis(window.beats())
             : Moments.mean(correction.beats().rrMillis()),
         values);
     SpectralResult spectral = SpectralResult.NONE;
     if (fluctuation != null) {
-      addBeatIndices(fluctuation, verdict, values);
-      double end = (double) lengthMicros / 1e6 - firstStart;
-      spectral = spectra.analyze(fluctuation, -firstStart, end, verdict, values);
-      sinusArrhythmia.add(fluctuation, values);
+      TimingNoise noise = noiseOf(screened);
+      addBeatIndices(fluctuation, noise, verdict, values);
+      double start = -window.firstStartSeconds();
+      double end = start + (double) window.lengthMicros() / 1e6;
+      spectral = spectra.analyze(fluctuation, start, end, noise, verdict, values);
+      sinusArrhythmia.add(fluctuation, noise, values);
     }
     return new Analysis(
-        verdict,
-        screened.coverage(),
+        windowBeats,
+        screened,
         values,
-        new Details(firstStart, received, correction, fluctuation, spectral),
+        new Details(window, correction, fluctuation, spectral),
         new Analysis.Method(scale, courseStep, listsBands));
+  }
+
+  private static TimingNoise noiseOf(Screening.Result screened) {
+    double deviation = screened.rmssd().noiseMillis();
+    return deviation > 0
+        ? new TimingNoise(deviation, Moments.mean(screened.correction().beats().rrMillis()))
+        : TimingNoise.NONE;
   }
 
   private @Nullable Fluctuation detrend(WindowBeats beats, double scaleSeconds, Verdict verdict) {
@@ -155,17 +175,14 @@ public final class Chain {
     return fluctuation;
   }
 
-  private void addBeatIndices(Fluctuation fluctuation, Verdict verdict, IndexValues values) {
+  private void addBeatIndices(
+      Fluctuation fluctuation, TimingNoise noise, Verdict verdict, IndexValues values) {
     if (!beatIndices.add(fluctuation, pnnMillis, values)) {
       boolean varies = Moments.deviation(fluctuation.beatMillis()) > 0;
       verdict.explain(varies ? Reason.TOO_FEW_BEATS : Reason.NO_VARIABILITY);
     }
-  }
-
-  /** Returns where the time axis of {@link WindowBeats} begins, counted from the window's start. */
-  private static double firstStartSeconds(IntervalSeries beats, long startMicros) {
-    return beats.size() == 0
-        ? 0
-        : (double) (beats.endMicros(0) - beats.rrMicros(0) - startMicros) / 1e6;
+    if (noise.deviationMillis() > 0 && !noise.correct(values)) {
+      verdict.explain(Reason.TIMING_NOISE);
+    }
   }
 }

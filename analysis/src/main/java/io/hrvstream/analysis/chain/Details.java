@@ -4,6 +4,8 @@ import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.indices.internal.BeatIndices;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.outliers.internal.Correction;
+import io.hrvstream.analysis.quality.internal.ReceivedWindow;
+import io.hrvstream.analysis.series.internal.Provenance;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 import io.hrvstream.analysis.spectrum.Density;
 import io.hrvstream.analysis.spectrum.internal.SpectralResult;
@@ -46,24 +48,25 @@ public final class Details {
 
   private final double firstStartSeconds;
   private final WindowBeats received;
+  private final Provenance provenance;
   private final Correction correction;
   private final @Nullable Fluctuation fluctuation;
   private final SpectralResult spectral;
 
   Details(
-      double firstStartSeconds,
-      WindowBeats received,
+      ReceivedWindow window,
       Correction correction,
       @Nullable Fluctuation fluctuation,
       SpectralResult spectral) {
-    this.firstStartSeconds = firstStartSeconds;
-    this.received = received;
+    firstStartSeconds = window.firstStartSeconds();
+    received = window.beats();
+    provenance = window.provenance();
     this.correction = correction;
     this.fluctuation = fluctuation;
     this.spectral = spectral;
   }
 
-  /** Returns the intervals, but for those so long that they are gaps. */
+  /** Returns the intervals, but for invalid ones and those so long that they are gaps. */
   public List<Received> received() {
     return IntStream.range(0, received.size())
         .mapToObj(
@@ -96,6 +99,14 @@ public final class Details {
   /** Returns the points of DFA, RMS in ms by box size in beats, for the sizes that have one. */
   public SortedMap<Integer, Double> dfaMillis() {
     return fluctuation == null ? new TreeMap<>() : BeatIndices.dfaMillis(fluctuation);
+  }
+
+  WindowBeats receivedBeats() {
+    return received;
+  }
+
+  Provenance provenance() {
+    return provenance;
   }
 
   SpectralResult spectral() {

@@ -24,10 +24,11 @@ import io.hrvstream.analysis.detrend.internal.Polynomial;
 import io.hrvstream.analysis.detrend.internal.SmoothnessPriors;
 import io.hrvstream.analysis.detrend.internal.SmoothnessPriors.AtBeats;
 import io.hrvstream.analysis.detrend.internal.Wqvr;
+import io.hrvstream.analysis.networks.internal.JudgedOverlap;
 import io.hrvstream.analysis.outliers.internal.EmdFence;
 import io.hrvstream.analysis.outliers.internal.LipponenTarvainen;
 import io.hrvstream.analysis.outliers.internal.OutlierCorrector;
-import io.hrvstream.analysis.quality.internal.Screening;
+import io.hrvstream.analysis.outliers.internal.RobustCorrector;
 import io.hrvstream.analysis.spectrum.internal.Autoregressive;
 import io.hrvstream.analysis.spectrum.internal.Bands;
 import io.hrvstream.analysis.spectrum.internal.Boundary;
@@ -59,7 +60,7 @@ final class Stages {
   /** This method also checks the result of every other, so its version is part of each id. */
   static final String ROBUST = "robust";
 
-  static final int ROBUST_VERSION = 1;
+  static final int ROBUST_VERSION = JudgedOverlap.NETWORK_VERSION;
 
   private static final Set<Setting> STIFFNESS = Set.of(LAMBDA, CUTOFF);
 
@@ -67,7 +68,7 @@ final class Stages {
       new Stage<>(
           Setting.OUTLIERS,
           List.of(
-              new Method<>(ROBUST, ROBUST_VERSION, Set.of(), p -> Screening.bundled().robust()),
+              new Method<>(ROBUST, ROBUST_VERSION, Set.of(), p -> new RobustCorrector()),
               new Method<>("lipponen", 1, Set.of(), p -> new LipponenTarvainen()),
               new Method<>("emd", 1, Set.of(RESTING_SCALE), p -> new EmdFence(USUAL_SCALE_SECONDS)),
               new Method<>("none", 1, Set.of(), p -> OutlierCorrector.NONE)));

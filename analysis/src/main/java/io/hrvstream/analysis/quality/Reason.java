@@ -4,13 +4,15 @@ import java.util.Locale;
 
 /** Why a window is not good, or why an index is missing from it. */
 public enum Reason {
-  /** Intervals fill too little of the window. Lowers the verdict. */
+  /** Intervals fill too little of the window to stand for all of it. Lowers the verdict. */
   LOW_COVERAGE,
   /** Too many intervals needed correction. Lowers the verdict. */
   MANY_ARTEFACTS,
   /** The beats are irregular without a pattern, as in fibrillation. Lowers the verdict. */
   IRREGULAR_RHYTHM,
-  /** The indices hang on beats that may or may not be normal. Lowers the verdict. */
+  /**
+   * RMSSD may be far off, because of noise or of beats that may not be normal. Lowers the verdict.
+   */
   UNCERTAIN_BEATS,
   /** The beats last under a minute, or few are neighbours. Lowers the verdict. */
   TOO_SHORT,
@@ -27,7 +29,13 @@ public enum Reason {
   /** An index needs more consecutive beats than there are, and is missing. */
   TOO_FEW_BEATS,
   /** The intervals do not vary, so ratios, peaks, entropies and DFA are missing. */
-  NO_VARIABILITY;
+  NO_VARIABILITY,
+  /**
+   * An optical sensor's timing noise spoils an index that cannot be corrected, so it is missing.
+   */
+  TIMING_NOISE,
+  /** The window holds beats of both an optical sensor and an ECG. Lowers the verdict. */
+  MIXED_SENSORS;
 
   private final String code = name().toLowerCase(Locale.ROOT);
 

@@ -15,24 +15,35 @@ public final class IntervalSeries {
 
   private static final Activity[] ACTIVITIES = Activity.values();
 
+  private static final Validity[] VALIDITIES = Validity.values();
+
   private final long[] endMicros;
   private final long[] rrMicros;
   private final boolean[] afterGap;
-  private final byte[] activities;
+
+  /** The activity in the low four bits, and the validity above them. */
+  private final byte[] marks;
+
+  private final Source[] sources;
   private final int offset;
   private final int size;
 
-  private IntervalSeries(
-      long[] endMicros,
-      long[] rrMicros,
-      boolean[] afterGap,
-      byte[] activities,
-      int offset,
-      int size) {
-    this.endMicros = endMicros;
-    this.rrMicros = rrMicros;
-    this.afterGap = afterGap;
-    this.activities = activities;
+  private IntervalSeries(Builder built) {
+    endMicros = built.endMicros;
+    rrMicros = built.rrMicros;
+    afterGap = built.afterGap;
+    marks = built.marks;
+    sources = built.sources;
+    offset = 0;
+    size = built.size;
+  }
+
+  private IntervalSeries(IntervalSeries whole, int offset, int size) {
+    endMicros = whole.endMicros;
+    rrMicros = whole.rrMicros;
+    afterGap = whole.afterGap;
+    marks = whole.marks;
+    sources = whole.sources;
     this.offset = offset;
     this.size = size;
   }
@@ -76,14 +87,22 @@ public final class IntervalSeries {
   }
 
   public Activity activity(int index) {
-    return ACTIVITIES[activities[at(index)]];
+    return ACTIVITIES[marks[at(index)] & 15];
+  }
+
+  public Validity validity(int index) {
+    return VALIDITIES[marks[at(index)] >> 4];
+  }
+
+  public Source source(int index) {
+    return sources[at(index)];
   }
 
   /** Returns the intervals that end in {@code [from, to)}. End times must be in ascending order. */
   public IntervalSeries slice(long fromMicros, long toMicros) {
     int first = firstEndingFrom(fromMicros);
     int count = Math.max(0, firstEndingFrom(toMicros) - first);
-    return new IntervalSeries(endMicros, rrMicros, afterGap, activities, first, count);
+    return new IntervalSeries(this, first, count);
   }
 
   private int firstEndingFrom(long timeMicros) {
@@ -109,18 +128,33 @@ public final class IntervalSeries {
     private long[] endMicros;
     private long[] rrMicros;
     private boolean[] afterGap;
-    private byte[] activities;
+    private byte[] marks;
+    private Source[] sources;
+    private Source source = Source.UNSTATED;
     private int size;
 
     private Builder(int capacity) {
       endMicros = new long[capacity];
       rrMicros = new long[capacity];
       afterGap = new boolean[capacity];
-      activities = new byte[capacity];
+      marks = new byte[capacity];
+      sources = new Source[capacity];
+    }
+
+    /** Sets where the intervals come from that are added after this call. */
+    public Builder from(Source next) {
+      source = next;
+      return this;
     }
 
     /** Adds the interval of {@code rr} microseconds that ended at {@code end}. */
     public Builder add(long end, long rr, boolean followsGap, Activity activity) {
+      return add(end, rr, followsGap, activity, Validity.UNSTATED);
+    }
+
+    /** Adds an interval with the device's verdict on it. */
+    public Builder add(
+        long end, long rr, boolean followsGap, Activity activity, Validity validity) {
       if (rr <= 0) {
         throw new IllegalArgumentException("Interval " + (size + 1) + " is not positive.");
       }
@@ -129,23 +163,25 @@ public final class IntervalSeries {
         endMicros = Arrays.copyOf(endMicros, capacity);
         rrMicros = Arrays.copyOf(rrMicros, capacity);
         afterGap = Arrays.copyOf(afterGap, capacity);
-        activities = Arrays.copyOf(activities, capacity);
+        marks = Arrays.copyOf(marks, capacity);
+        sources = Arrays.copyOf(sources, capacity);
       }
       endMicros[size] = end;
       rrMicros[size] = rr;
       afterGap[size] = followsGap;
-      activities[size] = code(activity);
+      marks[size] = code(activity, validity);
+      sources[size] = source;
       size++;
       return this;
     }
 
     public IntervalSeries build() {
-      return new IntervalSeries(endMicros, rrMicros, afterGap, activities, 0, size);
+      return new IntervalSeries(this);
     }
 
     @SuppressWarnings("EnumOrdinal") // The code never leaves this process.
-    private static byte code(Activity activity) {
-      return (byte) activity.ordinal();
+    private static byte code(Activity activity, Validity validity) {
+      return (byte) (activity.ordinal() | validity.ordinal() << 4);
     }
   }
 }

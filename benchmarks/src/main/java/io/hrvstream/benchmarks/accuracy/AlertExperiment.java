@@ -11,8 +11,7 @@ import java.util.List;
 public final class AlertExperiment implements Experiment {
   @Override
   public void run(PublicData data, Page page) throws IOException {
-    List<Labelled> records = Databases.read(data.file("afdb").resolve(".."));
-    AlertScore afdb = AlertScore.of(records, "afdb");
+    AlertScore afdb = AlertScore.of(Cohort.unseen(data, Cohort.AFDB));
     List<Double> delays = afdb.delayMinutes();
     page.table(
         "fibrillation",
@@ -34,12 +33,12 @@ public final class AlertExperiment implements Experiment {
                 afdb.irregularAlerts(),
                 afdb.unfoundedAlerts()));
     Table healthy = new Table("Data", "Records", "Hours", "Alerts");
-    for (String set : List.of("nsr2db", "fantasia")) {
-      AlertScore score = AlertScore.of(records, set);
+    for (Cohort cohort : List.of(Cohort.NSR2DB, Cohort.NSRDB, Cohort.FANTASIA)) {
+      AlertScore score = AlertScore.of(Cohort.unseen(data, cohort));
       List<String> raised = score.raised();
       healthy.row(
           "%s | %d | %.0f | %s",
-          set,
+          Cohort.names(cohort),
           score.runs().size(),
           score.hours(),
           raised.isEmpty() ? "none" : String.join(", ", raised));

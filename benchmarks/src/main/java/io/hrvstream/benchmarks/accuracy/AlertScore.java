@@ -8,7 +8,9 @@ import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.schemas.Alert;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The alerts of the built-in rules on a data set, beside its rhythm labels. */
 record AlertScore(List<Run> runs) {
@@ -59,18 +61,25 @@ record AlertScore(List<Run> runs) {
     }
   }
 
-  static AlertScore of(List<Labelled> records, String set) {
-    List<Profile> profiles = List.of(Profile.named("standard"));
+  static AlertScore of(List<Labelled> records) {
     List<Run> runs = new ArrayList<>();
     for (Labelled record : records) {
-      if (record.set().equals(set)) {
-        IntervalSeries series = record.series();
-        List<Alert> alerts =
-            RecordingResults.alerts(AlertRules.defaults(), profiles, record.person(), series);
-        runs.add(new Run(record, series, alerts));
-      }
+      IntervalSeries series = record.series();
+      runs.add(new Run(record, series, alerts(record.person(), series)));
     }
     return new AlertScore(runs);
+  }
+
+  static int irregularAlerts(IntervalSeries series) {
+    return (int)
+        alerts("wearer", series).stream()
+            .filter(alert -> isIrregular(alert) && isRaised(alert))
+            .count();
+  }
+
+  private static List<Alert> alerts(String person, IntervalSeries series) {
+    return RecordingResults.alerts(
+        AlertRules.defaults(), List.of(Profile.named("standard")), person, series);
   }
 
   int longEpisodes() {
@@ -132,12 +141,15 @@ record AlertScore(List<Run> runs) {
     return count;
   }
 
-  /** Returns the rule and the recording of every alert raised. */
+  /** Returns how often each rule was raised. */
   List<String> raised() {
     return runs.stream()
         .flatMap(run -> run.alerts.stream())
         .filter(AlertScore::isRaised)
-        .map(alert -> "`" + alert.getRule() + "` in " + alert.getPatientId())
+        .collect(Collectors.groupingBy(Alert::getRule, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(rule -> "%d `%s`".formatted(rule.getValue(), rule.getKey()))
         .toList();
   }
 

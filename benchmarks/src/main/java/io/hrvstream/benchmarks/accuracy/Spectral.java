@@ -33,7 +33,7 @@ record Spectral(int windows, double lfPct, double hfPct) {
     Random random = new Random(5);
     double share = fault == Corruption.RUN ? 0.01 : 0.05;
     return of(
-        windows.stream().filter(window -> window.normalShare() == 1).toList(),
+        windows.stream().filter(Labelled::isClean).toList(),
         window -> fault.apply(window, share, random));
   }
 

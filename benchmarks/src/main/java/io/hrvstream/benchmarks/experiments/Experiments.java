@@ -3,7 +3,7 @@ package io.hrvstream.benchmarks.experiments;
 import io.hrvstream.benchmarks.accuracy.Accuracy;
 import io.hrvstream.benchmarks.accuracy.AlertExperiment;
 import io.hrvstream.benchmarks.accuracy.EcgExperiment;
-import io.hrvstream.benchmarks.accuracy.Training;
+import io.hrvstream.benchmarks.accuracy.Wearables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,27 +22,23 @@ public final class Experiments {
     all.put("ji", new JiExperiment());
     all.put("garcia", new GarciaExperiment());
     all.put("accuracy", new Accuracy());
+    all.put("wearables", new Wearables());
     all.put("alerts", new AlertExperiment());
     all.put("ecg", new EcgExperiment());
     return all;
   }
 
-  /** Takes the folder of the pages, then an experiment's name, {@code all} or {@code train}. */
+  /** Takes the folder of the pages, then an experiment's name or {@code all}. */
   public static void main(String[] args) {
     Map<String, Experiment> all = byName();
-    if (args.length != 2
-        || !(List.of("all", "train").contains(args[1]) || all.containsKey(args[1]))) {
-      System.err.println("Usage: experiment " + String.join("|", all.keySet()) + "|all|train");
+    if (args.length != 2 || !(args[1].equals("all") || all.containsKey(args[1]))) {
+      System.err.println("Usage: experiment " + String.join("|", all.keySet()) + "|all");
       System.exit(2);
     }
     PublicData data = new PublicData(System.getenv("HRVSTREAM_DATA"));
     boolean failed = false;
     for (String name : args[1].equals("all") ? all.keySet() : List.of(args[1])) {
       try {
-        if (name.equals("train")) {
-          System.out.println("Updated " + Training.run(data, Path.of(args[0], "..", "..")));
-          continue;
-        }
         Page page = new Page(Path.of(args[0]), name);
         Objects.requireNonNull(all.get(name)).run(data, page);
         System.out.println("Updated " + page.save());

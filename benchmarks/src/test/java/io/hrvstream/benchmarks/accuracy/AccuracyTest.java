@@ -2,70 +2,66 @@ package io.hrvstream.benchmarks.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hrvstream.analysis.quality.internal.Screening;
+import io.hrvstream.benchmarks.experiments.PublicData;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Holds the shipped networks to their figures. They have seen these records: this finds slips. */
+/** Holds the shipped networks to their figures. They were trained on none of these people. */
 @EnabledIfEnvironmentVariable(
     named = "HRVSTREAM_DATA",
     matches = ".+",
     disabledReason = "Set HRVSTREAM_DATA to the folder of public recordings.")
 class AccuracyTest {
-  private static List<Labelled> records;
-
-  @BeforeAll
-  static void read() throws IOException {
-    records = Databases.read(Path.of(System.getenv("HRVSTREAM_DATA")));
-  }
+  private final PublicData data = new PublicData(System.getenv("HRVSTREAM_DATA"));
 
   @ParameterizedTest
-  @CsvSource({"mitdb, 80, 3", "ltdb, 65, 3", "nsr2db, 95, 1", "fantasia, 95, 1"})
-  void goodWindowsAreManyAndRight(String set, double leastYield, double mostMisleading) {
-    Score score = score(set);
+  @CsvSource({"NSR2DB NSRDB, 96, 0.5", "CHF2DB, 70, 2", "SVDB MITDB, 75, 3", "LTAFDB, 85, 4"})
+  void goodWindowsAreManyAndRightAndTheIntervalHolds(
+      String cohorts, double leastYield, double mostMisleading) throws IOException {
+    Score score = score(Stream.of(cohorts.split(" ")).map(Cohort::valueOf).toArray(Cohort[]::new));
+
     assertThat(score.yieldPct()).isGreaterThanOrEqualTo(leastYield);
     assertThat(score.misleadingPct()).isLessThanOrEqualTo(mostMisleading);
+    assertThat(score.holdsPct()).isGreaterThanOrEqualTo(85);
   }
 
   @Test
-  void whereTheLabelsCannotBeMetFewWindowsAreFalselyGood() {
-    List<Score.Judged> windows = score("crisdb").windows();
-    assertThat(windows.stream().filter(each -> each.good() && !each.within(0.25)))
-        .hasSizeLessThan(windows.size() / 100);
-  }
+  void youngHeartsKeepTheirSurges() throws IOException {
+    Score score = score(Cohort.FANTASIA);
 
-  @Test
-  void youngHeartsKeepTheirSurges() {
-    Score score = score(Databases.YOUNG);
-    assertThat(score.medianErrorPct()).isLessThan(2);
+    assertThat(Judged.pct(score.analysable(), each -> each.within(0.02))).isGreaterThan(50);
     assertThat(score.specificityPct()).isGreaterThan(98);
   }
 
-  @Test
-  void fibrillationIsFoundAndNeverGood() {
-    Score score = score("afdb");
-    assertThat(score.sensitivityPct()).isGreaterThanOrEqualTo(97);
-    assertThat(score.specificityPct()).isGreaterThanOrEqualTo(98);
-    assertThat(score.windows()).noneMatch(each -> each.irregular() && each.good());
+  @ParameterizedTest
+  @CsvSource({"LTAFDB, 95, 95", "AFDB, 97, 98"})
+  void fibrillationIsFoundAndNeverGood(Cohort cohort, double sensitivity, double specificity)
+      throws IOException {
+    Score score = score(cohort);
+
+    assertThat(score.sensitivityPct()).isGreaterThanOrEqualTo(sensitivity);
+    assertThat(score.specificityPct()).isGreaterThanOrEqualTo(specificity);
+    assertThat(score.scored()).noneMatch(each -> each.irregular() && each.good());
   }
 
   @ParameterizedTest
   @EnumSource
-  void bandPowersSurviveSpoiltBeats(Corruption fault) {
-    Spectral errors = Spectral.underCorruption(Labelled.windowsOf(records, "nsr2db"), fault);
+  void bandPowersSurviveSpoiltBeats(Corruption fault) throws IOException {
+    List<Labelled> day = Cohort.unseen(data, Cohort.NSR2DB).subList(0, 3);
+    Spectral errors = Spectral.underCorruption(Labelled.windowsOf(day), fault);
+
     assertThat(errors.windows()).isGreaterThan(fault == Corruption.MISPLACED ? 10 : 200);
     assertThat(errors.lfPct()).isLessThan(10);
     assertThat(errors.hfPct()).isLessThan(10);
   }
 
-  private static Score score(String set) {
-    return Score.of(records, set, any -> Screening.bundled(), Screening::robust);
+  private Score score(Cohort... cohorts) throws IOException {
+    return Score.of(Cohort.unseen(data, cohorts), "robust");
   }
 }

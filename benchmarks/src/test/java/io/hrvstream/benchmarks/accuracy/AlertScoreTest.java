@@ -2,9 +2,8 @@ package io.hrvstream.benchmarks.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.benchmarks.experiments.PublicData;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
@@ -15,12 +14,17 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 class AlertScoreTest {
   @Test
   void longFibrillationIsReportedAndHealthyDaysAreQuiet() throws IOException {
-    List<Labelled> records = Databases.read(Path.of(System.getenv("HRVSTREAM_DATA")));
-    AlertScore afdb = AlertScore.of(records, "afdb");
+    PublicData data = new PublicData(System.getenv("HRVSTREAM_DATA"));
+    AlertScore afdb = AlertScore.of(Cohort.unseen(data, Cohort.AFDB));
     assertThat(100.0 * afdb.delayMinutes().size() / afdb.longEpisodes()).isGreaterThanOrEqualTo(95);
     assertThat(afdb.coveredPct()).isGreaterThanOrEqualTo(95);
-    assertThat(AlertScore.of(records, "nsr2db").runs())
-        .isNotEmpty()
-        .allMatch(day -> day.alerts().stream().filter(AlertScore::isRaised).count() <= 1);
+    AlertScore healthy = AlertScore.of(Cohort.unseen(data, Cohort.NSR2DB, Cohort.NSRDB));
+    assertThat(healthy.hours()).isGreaterThan(8 * 24);
+    assertThat(healthy.irregularAlerts()).isLessThanOrEqualTo(1);
+    assertThat(
+            healthy.runs().stream()
+                .flatMap(day -> day.alerts().stream())
+                .filter(AlertScore::isRaised))
+        .hasSizeLessThanOrEqualTo(healthy.runs().size());
   }
 }

@@ -22,6 +22,10 @@ public final class IndexValues {
     values[index.ordinal()] = Double.isFinite(value) ? value + 0.0 : Double.NaN;
   }
 
+  int count() {
+    return (int) Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
+  }
+
   boolean hasAll(List<Index> indices) {
     for (Index index : indices) {
       if (Double.isNaN(values[index.ordinal()])) {

@@ -11,9 +11,11 @@ import io.hrvstream.analysis.indices.Index;
 public final class SinusArrhythmia {
   private static final double RATE_HZ = 4;
 
+  private final double cutoffHz;
   private final SmoothnessPriors filter;
 
   public SinusArrhythmia(double cutoffHz) {
+    this.cutoffHz = cutoffHz;
     filter =
         new SmoothnessPriors(
             SmoothnessPriors.lambdaFor(cutoffHz, RATE_HZ),
@@ -22,9 +24,12 @@ public final class SinusArrhythmia {
   }
 
   /** Adds the index where the beats are enough for HF, which must have been added before. */
-  public void add(Fluctuation fluctuation, IndexValues values) {
+  public void add(Fluctuation fluctuation, TimingNoise noise, IndexValues values) {
     if (values.get(Index.HF_MS2).isPresent()) {
-      values.put(Index.RSA_LN_MS2, StrictMath.log(filter.remainingVariance(fluctuation)));
+      values.put(
+          Index.RSA_LN_MS2,
+          StrictMath.log(
+              noise.bandWithout(filter.remainingVariance(fluctuation), cutoffHz, RATE_HZ / 2)));
     }
   }
 }

@@ -13,29 +13,23 @@ import java.util.List;
  * @param artefacts what was found in each of the original intervals
  * @param correctedCount how many of those were split, merged, replaced or removed
  * @param setsAside whether made-up intervals are left out of successive differences
- * @param doubt the estimated probability that RMSSD is far off all the same
  */
 public record Correction(
-    WindowBeats beats,
-    List<Artefact> artefacts,
-    int correctedCount,
-    boolean setsAside,
-    double doubt) {
+    WindowBeats beats, List<Artefact> artefacts, int correctedCount, boolean setsAside) {
   Correction(WindowBeats beats, Artefact[] artefacts) {
     this(
         beats,
         Arrays.asList(artefacts),
         artefacts.length - Collections.frequency(Arrays.asList(artefacts), Artefact.NONE),
-        false,
-        0);
+        false);
   }
 
   static Correction none(WindowBeats beats) {
-    return new Correction(beats, Collections.nCopies(beats.size(), Artefact.NONE), 0, false, 0);
+    return new Correction(beats, Collections.nCopies(beats.size(), Artefact.NONE), 0, false);
   }
 
-  Correction judged(double share) {
-    return new Correction(beats, artefacts, correctedCount, true, share);
+  Correction settingAside() {
+    return new Correction(beats, artefacts, correctedCount, true);
   }
 
   public double correctedShare() {

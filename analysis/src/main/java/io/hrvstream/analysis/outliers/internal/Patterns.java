@@ -13,7 +13,7 @@ final class Patterns {
       int i,
       double level,
       double spread,
-      double[] abnormal,
+      boolean[] abnormal,
       Artefact[] artefacts) {
     double[] rr = beats.rrMillis();
     double allowance = Math.min(0.25 * level, 0.08 * level + 4 * spread);
@@ -38,16 +38,6 @@ final class Patterns {
     }
   }
 
-  /** Tells whether an interval is twice those around it, as closely as they follow each other. */
-  static boolean isDouble(double[] rr, int i) {
-    if (i < 2 || i + 2 >= rr.length || rr[i] < 1.7 * rr[i - 1] || rr[i] < 1.7 * rr[i + 1]) {
-      return false;
-    }
-    double unrest = Math.abs(rr[i - 1] - rr[i - 2]) + Math.abs(rr[i + 2] - rr[i + 1]);
-    double both = rr[i - 1] + rr[i + 1];
-    return Math.abs(rr[i] - both) < Math.min(0.15 * both, 0.02 * both + 2 * unrest);
-  }
-
   /** The pause that makes up for two early beats is about as long as a missed beat's interval. */
   private static boolean followsCouplet(Artefact[] artefacts, int i) {
     return i > 1
@@ -56,15 +46,12 @@ final class Patterns {
   }
 
   /** A false detection leaves the next interval as it was. A couplet disturbs it. */
-  private static boolean endsInPause(double[] rr, double[] abnormal, int next, double level) {
-    return next < rr.length
-        && abnormal[next] > RobustCorrector.ABNORMAL
-        && rr[next] > level
-        && rr[next] < 1.7 * level;
+  private static boolean endsInPause(double[] rr, boolean[] abnormal, int next, double level) {
+    return next < rr.length && abnormal[next] && rr[next] > level && rr[next] < 1.7 * level;
   }
 
   /** Beats at twice the rate add up in pairs too, but go on or end in a pause. */
-  private static boolean continuesAsRun(double[] rr, double[] abnormal, int i, double level) {
+  private static boolean continuesAsRun(double[] rr, boolean[] abnormal, int i, double level) {
     if ((i > 0 && Math.abs(rr[i] - rr[i - 1]) < 0.08 * level)
         || endsInPause(rr, abnormal, i + 2, level)) {
       return true;

@@ -1,5 +1,8 @@
 package io.hrvstream.analysis.quality.internal;
 
+import io.hrvstream.analysis.networks.internal.BeatChances;
+import io.hrvstream.analysis.networks.internal.BeatJudge;
+import io.hrvstream.analysis.networks.internal.WindowJudgement;
 import io.hrvstream.analysis.outliers.internal.Correction;
 import io.hrvstream.analysis.outliers.internal.OutlierCorrector;
 import io.hrvstream.analysis.outliers.internal.RobustCorrector;
@@ -8,23 +11,26 @@ import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 
 /**
- * Corrects a window's beats and judges what remains. Whichever method corrects, the robust one
- * checks its result, since the others cannot tell when they have failed.
- *
- * @param robust the judge of single intervals
- * @param rhythm the judge of the rhythm
+ * Corrects a window's beats and judges what remains. Whichever method corrects, the networks check
+ * its result, since the other methods cannot tell when they have failed. Not thread-safe.
  */
-public record Screening(RobustCorrector robust, IrregularRhythm rhythm) {
-  private static final double IRREGULAR_SHARE = 0.3;
-  private static final double MOST_IRREGULAR_SHARE_IF_GOOD = 0.15;
-  private static final double MOST_DOUBT = 0.3;
+public final class Screening {
+  /**
+   * A good window's RMSSD is off by no more than this share, wherever in its interval the truth is.
+   */
+  private static final double MOST_ERROR = 0.25;
+
   private static final double MOST_DISAGREEMENT = 0.15;
+  private static final double MOST_CHANCE_OF_NO_SINUS_RHYTHM = 0.2;
+  private static final double IRREGULAR = 0.5;
 
-  /** The first interval and jitter may overfill a window this much. Doubled beats do more. */
-  private static final double SPARE_MICROS = 4.5e6;
+  /** Motion looks much like fibrillation to an optical sensor, and is far more common. */
+  private static final double IRREGULAR_IF_OPTICAL = 0.95;
 
-  private static final Screening BUNDLED =
-      new Screening(RobustCorrector.bundled(), IrregularRhythm.bundled());
+  /** Fewer beats than this show no rhythm. */
+  private static final int LEAST_BEATS_FOR_RHYTHM = 40;
+
+  private final BeatJudge judge = new BeatJudge();
 
   /**
    * A window after screening.
@@ -32,48 +38,87 @@ public record Screening(RobustCorrector robust, IrregularRhythm rhythm) {
    * @param correction its beats
    * @param verdict what is known of its quality so far
    * @param coverage the share of the window that the received intervals fill
+   * @param rmssd how sure its RMSSD is
+   * @param chances the judgement of each received interval
    */
-  public record Result(Correction correction, Verdict verdict, double coverage) {}
+  public record Result(
+      Correction correction,
+      Verdict verdict,
+      double coverage,
+      RmssdEstimate rmssd,
+      BeatChances chances) {}
 
-  public static Screening bundled() {
-    return BUNDLED;
+  /** Screens a window with the robust method. */
+  public Result screen(ReceivedWindow window) {
+    return screen(window, new RobustCorrector(), new byte[0]);
   }
 
-  /** Screens the beats of a window of the given length, which they must not overfill. */
-  public Result screenWindow(WindowBeats received, OutlierCorrector corrector, long lengthMicros) {
-    // Back in whole microseconds, beats that fill the window give exactly 1.
-    double filledMicros = Math.rint(received.filledSeconds() * 1e6);
-    double coverage = Math.min(1, filledMicros / (double) lengthMicros);
-    Result result = screen(received, corrector, coverage);
-    if (filledMicros > 1.01 * (double) lengthMicros + SPARE_MICROS) {
-      result.verdict().lower(Quality.DOUBTFUL, Reason.IMPLAUSIBLE_INTERVALS);
+  /**
+   * Screens a window, given what {@link io.hrvstream.analysis.networks.internal.JudgedOverlap} kept
+   * of the one before.
+   */
+  public Result screen(ReceivedWindow window, OutlierCorrector corrector, byte[] overlap) {
+    WindowBeats received = window.beats();
+    boolean optical = window.provenance().isOptical();
+    Coverage coverage = Coverage.of(received, window.firstStartSeconds(), window.lengthMicros());
+    BeatChances chances = judge.judge(received, optical, overlap);
+    WindowJudgement judged =
+        received.pairs() == 0
+            ? null
+            : WindowJudgement.of(received, chances, coverage.share(), optical);
+    boolean irregular =
+        judged != null
+            && received.size() >= LEAST_BEATS_FOR_RHYTHM
+            && judged.fibrillation() > (optical ? IRREGULAR_IF_OPTICAL : IRREGULAR);
+    Correction correction = correct(received, corrector, chances, irregular);
+    Verdict verdict = Verdict.on(correction);
+    if (!coverage.isFairSample(optical)) {
+      verdict.lower(Quality.DOUBTFUL, Reason.LOW_COVERAGE);
     }
-    return result;
-  }
-
-  public Result screen(WindowBeats received, OutlierCorrector corrector, double coverage) {
-    double irregularShare = rhythm.share(received);
-    boolean own = corrector instanceof RobustCorrector;
-    if (irregularShare >= IRREGULAR_SHARE) {
-      // No interval of such a rhythm is more normal than another.
-      Correction correction = (own ? OutlierCorrector.NONE : corrector).correct(received);
-      Verdict verdict = Verdict.on(correction, coverage);
+    if (coverage.overfilled()) {
+      verdict.lower(Quality.DOUBTFUL, Reason.IMPLAUSIBLE_INTERVALS);
+    }
+    if (window.provenance().mixesSensors()) {
+      verdict.lower(Quality.DOUBTFUL, Reason.MIXED_SENSORS);
+    }
+    RmssdEstimate rmssd =
+        judged == null ? RmssdEstimate.NONE : RmssdEstimate.of(judged, optical && !irregular);
+    if (irregular) {
       verdict.lower(Quality.DOUBTFUL, Reason.IRREGULAR_RHYTHM);
-      return new Result(correction, verdict, coverage);
-    }
-    Correction judged = robust.correct(received);
-    Correction correction = own ? judged : corrector.correct(received);
-    Verdict verdict = Verdict.on(correction, coverage);
-    // The networks know nothing of so few beats, which are never good anyway.
-    if ((judged.doubt() > MOST_DOUBT && received.pairs() >= Verdict.LEAST_GOOD_PAIRS)
-        || irregularShare > MOST_IRREGULAR_SHARE_IF_GOOD
-        || (!own && disagree(correction.beats().rmssd(), judged.beats().rmssd()))) {
+    } else if (judged != null
+        && received.pairs() >= Verdict.LEAST_GOOD_PAIRS
+        && !isSure(correction, corrector, judged, rmssd)) {
       verdict.lower(Quality.DOUBTFUL, Reason.UNCERTAIN_BEATS);
+      if (!coverage.isNearlyFull()) {
+        verdict.lower(Quality.DOUBTFUL, Reason.LOW_COVERAGE);
+      }
     }
-    return new Result(correction, verdict, coverage);
+    return new Result(correction, verdict, coverage.share(), rmssd, chances);
   }
 
-  private static boolean disagree(double rmssd, double robustRmssd) {
-    return Math.abs(rmssd - robustRmssd) > MOST_DISAGREEMENT * robustRmssd + 1;
+  private static Correction correct(
+      WindowBeats received, OutlierCorrector corrector, BeatChances chances, boolean irregular) {
+    if (!(corrector instanceof RobustCorrector)) {
+      return corrector.correct(received);
+    }
+    // No interval of an irregular rhythm is more normal than another.
+    return irregular
+        ? OutlierCorrector.NONE.correct(received)
+        : RobustCorrector.correct(received, chances);
+  }
+
+  private static boolean isSure(
+      Correction correction,
+      OutlierCorrector corrector,
+      WindowJudgement judged,
+      RmssdEstimate estimate) {
+    double measured = correction.beats().rmssd();
+    double sound = judged.soundRmssd();
+    boolean agrees =
+        corrector instanceof RobustCorrector
+            || Math.abs(measured - sound) <= MOST_DISAGREEMENT * sound + 1;
+    return agrees
+        && judged.noSinusRhythm() <= MOST_CHANCE_OF_NO_SINUS_RHYTHM
+        && estimate.vouchesFor(estimate.withoutNoise(measured), MOST_ERROR);
   }
 }

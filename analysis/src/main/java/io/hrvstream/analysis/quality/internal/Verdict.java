@@ -9,12 +9,11 @@ import java.util.List;
 
 /** The quality of one window and the reasons, gathered as it passes the stages. */
 public final class Verdict {
-  private static final double LEAST_GOOD_COVERAGE = 0.8;
 
   /** Made-up intervals that count in differences flatten them, so only a few are borne. */
   private static final double MOST_GOOD_CORRECTED_SHARE = 0.05;
 
-  private static final double MOST_GOOD_SET_ASIDE_SHARE = 0.17;
+  private static final double MOST_GOOD_SET_ASIDE_SHARE = 0.3;
   private static final double MOST_USABLE_CORRECTED_SHARE = 0.25;
   private static final double MOST_USABLE_SET_ASIDE_SHARE = 0.5;
 
@@ -33,14 +32,12 @@ public final class Verdict {
   private Verdict() {}
 
   /** Judges a window by its beats after correction. */
-  public static Verdict on(Correction correction, double coverage) {
+  public static Verdict on(Correction correction) {
     WindowBeats corrected = correction.beats();
     double share = correction.correctedShare();
     boolean setAside = correction.setsAside();
     Verdict verdict = new Verdict();
-    if (coverage < LEAST_GOOD_COVERAGE) {
-      verdict.lower(Quality.DOUBTFUL, Reason.LOW_COVERAGE);
-    }
+
     if (share > (setAside ? MOST_GOOD_SET_ASIDE_SHARE : MOST_GOOD_CORRECTED_SHARE)) {
       boolean usable =
           share <= (setAside ? MOST_USABLE_SET_ASIDE_SHARE : MOST_USABLE_CORRECTED_SHARE);

@@ -1,13 +1,15 @@
 package io.hrvstream.analysis.series.internal;
 
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Validity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * A window's intervals as the stages work on them: on the window's own time axis, and without those
- * so long that they are gaps. The arrays are shared for speed and must not be changed.
+ * A window's intervals as the stages work on them: on the window's own time axis, without those
+ * that the device marked invalid or that are so long that they are gaps. The arrays are shared for
+ * speed and must not be changed.
  *
  * <p>A <i>stretch</i> is a run of intervals without any gap. A <i>piece</i> is a run of stretches
  * whose gaps are short enough to be bridged.
@@ -82,7 +84,7 @@ public final class WindowBeats {
         micros = Math.max(micros, (double) sinceFirstEnd + (double) series.rrMicros(0));
         gap = true;
       }
-      if (rr > IntervalSeries.LONGEST_INTERVAL_MICROS) {
+      if (!isAnalysed(series, i)) {
         gap = true;
         continue;
       }
@@ -93,6 +95,12 @@ public final class WindowBeats {
       count++;
     }
     return new WindowBeats(endSeconds, rrMillis, afterGap).range(0, count);
+  }
+
+  /** Tells whether an interval of a series is among its beats, and no gap. */
+  public static boolean isAnalysed(IntervalSeries series, int index) {
+    return series.rrMicros(index) <= IntervalSeries.LONGEST_INTERVAL_MICROS
+        && series.validity(index) != Validity.INVALID;
   }
 
   public int size() {

@@ -3,6 +3,7 @@ package io.hrvstream.analysis.spectrum.internal;
 import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.indices.internal.BandIndices;
 import io.hrvstream.analysis.indices.internal.IndexValues;
+import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.quality.internal.Verdict;
 import io.hrvstream.analysis.series.internal.WindowBeats;
@@ -54,6 +55,7 @@ public final class SpectralStage {
       Fluctuation fluctuation,
       double startSeconds,
       double endSeconds,
+      TimingNoise noise,
       Verdict verdict,
       IndexValues values) {
     List<Band> supported = supportedBands(fluctuation, verdict);
@@ -64,9 +66,10 @@ public final class SpectralStage {
     Arrays.fill(powers, Double.NaN);
     for (Band band : supported) {
       double power = spectrum.power(band);
-      powers[bands.indexOf(band)] = power;
-      if (!Double.isFinite(power)) {
-        verdict.explain(Reason.BAND_UNRESOLVED);
+      double corrected = noise.bandWithout(power, band.lowHz(), band.highHz());
+      powers[bands.indexOf(band)] = corrected;
+      if (!Double.isFinite(corrected)) {
+        verdict.explain(Double.isFinite(power) ? Reason.TIMING_NOISE : Reason.BAND_UNRESOLVED);
       }
     }
     double[] peaksHz = new double[3];

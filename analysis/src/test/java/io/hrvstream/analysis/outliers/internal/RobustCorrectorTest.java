@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hrvstream.analysis.Examples;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
+import io.hrvstream.analysis.quality.internal.ReceivedWindow;
 import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.series.IntervalSeries;
-import io.hrvstream.analysis.series.internal.WindowBeats;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,8 +71,8 @@ class RobustCorrectorTest {
   }
 
   private static Screening.Result screen(double[] rrMillis) {
-    Screening screening = Screening.bundled();
-    return screening.screen(
-        WindowBeats.of(IntervalSeries.ofMillis(rrMillis)), screening.robust(), 1);
+    IntervalSeries series = IntervalSeries.ofMillis(rrMillis);
+    return new Screening()
+        .screen(ReceivedWindow.of(series, 0, series.endMicros(series.size() - 1)));
   }
 }

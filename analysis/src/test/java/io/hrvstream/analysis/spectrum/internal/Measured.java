@@ -5,6 +5,7 @@ import io.hrvstream.analysis.detrend.internal.Detrender;
 import io.hrvstream.analysis.detrend.internal.SmoothnessPriors;
 import io.hrvstream.analysis.detrend.internal.SmoothnessPriors.AtBeats;
 import io.hrvstream.analysis.indices.internal.IndexValues;
+import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.outliers.internal.OutlierCorrector;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.quality.internal.Verdict;
@@ -19,10 +20,11 @@ record Measured(SpectralResult result, List<Reason> reasons, IndexValues values)
 
   static Measured of(IntervalSeries series, Detrender detrender, SpectralStage stage) {
     WindowBeats beats = WindowBeats.of(series);
-    Verdict verdict = Verdict.on(OutlierCorrector.NONE.correct(beats), 1);
+    Verdict verdict = Verdict.on(OutlierCorrector.NONE.correct(beats));
     IndexValues values = new IndexValues();
     double endSeconds = beats.endSeconds()[beats.size() - 1];
-    SpectralResult result = stage.analyze(detrender.detrend(beats), 0, endSeconds, verdict, values);
+    SpectralResult result =
+        stage.analyze(detrender.detrend(beats), 0, endSeconds, TimingNoise.NONE, verdict, values);
     return new Measured(result, verdict.reasons(), values);
   }
 

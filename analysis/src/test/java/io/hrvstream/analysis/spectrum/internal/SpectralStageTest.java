@@ -13,6 +13,7 @@ import io.hrvstream.analysis.detrend.internal.SmoothnessPriors;
 import io.hrvstream.analysis.detrend.internal.SmoothnessPriors.AtBeats;
 import io.hrvstream.analysis.detrend.internal.Wqvr;
 import io.hrvstream.analysis.indices.internal.IndexValues;
+import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.outliers.internal.OutlierCorrector;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.quality.internal.Verdict;
@@ -159,7 +160,8 @@ class SpectralStageTest {
                 Measured.PRIORS.detrend(beats),
                 -25,
                 395,
-                Verdict.on(OutlierCorrector.NONE.correct(beats), 1),
+                TimingNoise.NONE,
+                Verdict.on(OutlierCorrector.NONE.correct(beats)),
                 new IndexValues())
             .bands();
 

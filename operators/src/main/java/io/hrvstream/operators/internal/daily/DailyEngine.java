@@ -2,6 +2,7 @@ package io.hrvstream.operators.internal.daily;
 
 import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.schemas.DailySummary;
@@ -19,6 +20,7 @@ final class DailyEngine {
   static final WindowGrid GRID = new WindowGrid(300, 300);
 
   private final ZoneId zone;
+  private final Screening screening = new Screening();
 
   DailyEngine(ZoneId zone) {
     this.zone = zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone;
@@ -50,7 +52,7 @@ final class DailyEngine {
     if (own.size() == 0 || days.hasFreed(startMicros)) {
       return state;
     }
-    Sums sums = SegmentSums.of(Segment.of(own, reusable));
+    Sums sums = SegmentSums.of(Segment.of(own, startMicros, reusable, screening));
     return days.at(startMicros, zone).put(startMicros, sums, settled) ? days.pack() : state;
   }
 

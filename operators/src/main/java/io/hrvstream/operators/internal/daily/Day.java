@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** One patient's day: the segments that are merged for good, and those that may yet change. */
 final class Day {
@@ -26,16 +27,17 @@ final class Day {
     merged = new Sums().pack();
   }
 
-  Day(ByteReader in) {
+  Day(ByteReader in, int version) {
+    UnaryOperator<byte[]> current = version == 1 ? Sums::upgraded : UnaryOperator.identity();
     span = DaySpan.read(in);
     nextRevision = in.count();
     int flags = in.count();
     hasNews = (flags & 1) != 0;
     complete = (flags & 2) != 0;
     settled = BitSet.valueOf(in.block());
-    merged = in.block();
+    merged = current.apply(in.block());
     for (int left = in.count(); left > 0; left--) {
-      unsettled.put(in.count(), in.block());
+      unsettled.put(in.count(), current.apply(in.block()));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.hrvstream.operators.internal.daily;
 
+import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.schemas.DailySummary;
@@ -52,6 +53,9 @@ final class DayFigures {
         }
       }
     }
+    if (isNoisy()) {
+      reasons.add(Reason.TIMING_NOISE.code());
+    }
     day.setQuality(quality.code());
     day.setReasons(reasons);
   }
@@ -74,9 +78,17 @@ final class DayFigures {
     day.setSdannMs(deviationMillis(Sum.SEGMENTS, Sum.MEAN_SUM, Sum.MEAN_SQUARES));
     day.setSdnnIndexMs(finite(sum(Sum.DEVIATION_SUM) / sum(Sum.SEGMENTS) / 1000));
     day.setRmssdMs(finite(Math.sqrt(sum(Sum.DIFFERENCE_SQUARES) / sum(Sum.PAIRS)) / 1000));
-    day.setPnn50Pct(finite(100 * sum(Sum.LARGE_DIFFERENCES) / sum(Sum.PAIRS)));
+
     day.setTriangularIndex(finite(sum(Sum.INTERVALS) / sums.fullestBin()));
-    day.setDecelerationCapacityMs(finite(sum(Sum.ANCHOR_RESPONSES) / sum(Sum.ANCHORS) / 4000));
+    if (!isNoisy()) {
+      day.setPnn50Pct(finite(100 * sum(Sum.LARGE_DIFFERENCES) / sum(Sum.PAIRS)));
+      day.setDecelerationCapacityMs(finite(sum(Sum.ANCHOR_RESPONSES) / sum(Sum.ANCHORS) / 4000));
+    }
+  }
+
+  private boolean isNoisy() {
+    return TimingNoise.spoilsPatterns(
+        sum(Sum.NOISE_SQUARES), sum(Sum.NOISE_SQUARES) + sum(Sum.DIFFERENCE_SQUARES));
   }
 
   private @Nullable Double deviationMillis(Sum count, Sum total, Sum squares) {

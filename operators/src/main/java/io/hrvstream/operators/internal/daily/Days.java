@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The days of one patient that can still change, oldest first, and their stored form. */
 final class Days {
-  static final StoredForm FORM = new StoredForm("days", 1);
+  static final StoredForm FORM = new StoredForm("days", 2);
 
   private final List<Day> days = new ArrayList<>();
   private final int storedSize;
@@ -20,12 +20,13 @@ final class Days {
   Days(byte[] state) {
     storedSize = state.length;
     ByteReader in = new ByteReader(state);
+    int version = FORM.version();
     if (in.hasMore()) {
-      FORM.readVersion(in);
+      version = FORM.readVersion(in);
       freedUntilMicros = in.signed();
     }
     while (in.hasMore()) {
-      days.add(new Day(in));
+      days.add(new Day(in, version));
     }
   }
 

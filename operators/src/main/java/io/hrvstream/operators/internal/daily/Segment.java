@@ -5,6 +5,7 @@ import io.hrvstream.analysis.chain.Details;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.quality.internal.ReceivedWindow;
 import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.internal.WindowBeats;
@@ -19,30 +20,39 @@ import org.jspecify.annotations.Nullable;
  * @param corrected the intervals after repair
  * @param found how many beats of a kind were found
  * @param reasons why the quality is not good, and perhaps why an analysis gave no index
+ * @param noiseMillis an optical sensor's timing noise, or 0
  */
 record Segment(
     WindowBeats received,
     WindowBeats corrected,
     ToIntFunction<Artefact> found,
     Quality quality,
-    List<Reason> reasons) {
+    List<Reason> reasons,
+    double noiseMillis) {
   /** Screens the beats, unless an analysis of them with the robust method has done so. */
-  static Segment of(IntervalSeries beats, @Nullable Analysis known) {
-    WindowBeats received = WindowBeats.of(beats);
+  static Segment of(
+      IntervalSeries beats, long startMicros, @Nullable Analysis known, Screening screening) {
+    ReceivedWindow window =
+        ReceivedWindow.of(beats, startMicros, startMicros + DailyEngine.GRID.lengthMicros());
+    WindowBeats received = window.beats();
     // Detrending can give this reason too, and then the verdict is not that of screening alone.
     if (known != null && !known.reasons().contains(Reason.IMPLAUSIBLE_INTERVALS)) {
       return new Segment(
-          received, corrected(known.details()), known::count, known.quality(), known.reasons());
+          received,
+          corrected(known.details()),
+          known::count,
+          known.quality(),
+          known.reasons(),
+          known.timingNoiseMillis().orElse(0));
     }
-    Screening screening = Screening.bundled();
-    Screening.Result result =
-        screening.screenWindow(received, screening.robust(), DailyEngine.GRID.lengthMicros());
+    Screening.Result result = screening.screen(window);
     return new Segment(
         received,
         result.correction().beats(),
         result.correction()::count,
         result.verdict().quality(),
-        result.verdict().reasons());
+        result.verdict().reasons(),
+        result.rmssd().noiseMillis() > 0 ? result.rmssd().noiseMillis() : 0);
   }
 
   int count(Artefact kind) {

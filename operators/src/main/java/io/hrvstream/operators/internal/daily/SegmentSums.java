@@ -1,5 +1,6 @@
 package io.hrvstream.operators.internal.daily;
 
+import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
@@ -37,12 +38,12 @@ final class SegmentSums {
     }
     if (segment.quality() == Quality.GOOD) {
       sums.add(Sum.ANALYZED, wear);
-      addVariability(segment.corrected(), sums);
+      addVariability(segment.corrected(), 1000 * segment.noiseMillis(), sums);
     }
     return sums;
   }
 
-  private static void addVariability(WindowBeats beats, Sums sums) {
+  private static void addVariability(WindowBeats beats, double noiseMicros, Sums sums) {
     long[] rr = new long[beats.size()];
     int run = 0;
     for (int i = 0; i < rr.length; i++) {
@@ -69,6 +70,15 @@ final class SegmentSums {
     sums.add(Sum.SEGMENTS, 1);
     sums.add(Sum.MEAN_SUM, mean);
     sums.add(Sum.MEAN_SQUARES, mean * mean);
-    sums.add(Sum.DEVIATION_SUM, Math.round(Moments.deviation(beats.rrMillis()) * 1000));
+    double deviation = 1000 * Moments.deviation(beats.rrMillis());
+    double noise = noiseMicros * noiseMicros;
+    sums.add(
+        Sum.DEVIATION_SUM,
+        Math.round(
+            Math.sqrt(Math.max(0, deviation * deviation - TimingNoise.IN_INTERVALS * noise))));
+    sums.add(Sum.INTERVAL_SQUARES, -Math.round(TimingNoise.IN_INTERVALS * noise * rr.length));
+    sums.add(
+        Sum.DIFFERENCE_SQUARES, -Math.round(TimingNoise.IN_DIFFERENCES * noise * beats.pairs()));
+    sums.add(Sum.NOISE_SQUARES, Math.round(TimingNoise.IN_DIFFERENCES * noise * beats.pairs()));
   }
 }

@@ -1,6 +1,9 @@
 package io.hrvstream.operators.internal.daily;
 
-/** What is added up over a day. Times are in microseconds. The order is that of stored state. */
+/**
+ * What is added up over a day. Times are in microseconds. The order is that of stored state, so new
+ * ones go last.
+ */
 enum Sum {
   BEATS,
   WEAR,
@@ -24,5 +27,7 @@ enum Sum {
   SEGMENTS,
   MEAN_SUM,
   MEAN_SQUARES,
-  DEVIATION_SUM
+  DEVIATION_SUM,
+  /** What timing noise added to the squared differences, and was taken out of them. */
+  NOISE_SQUARES
 }

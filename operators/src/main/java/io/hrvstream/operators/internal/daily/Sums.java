@@ -2,6 +2,7 @@ package io.hrvstream.operators.internal.daily;
 
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -56,10 +57,18 @@ final class Sums {
     return longestPulseMicros;
   }
 
+  /** Returns sums of version 1, which did not say how many they are, in today's form. */
+  static byte[] upgraded(byte[] versionOne) {
+    return ByteBuffer.allocate(1 + versionOne.length)
+        .put((byte) Sum.NOISE_SQUARES.ordinal())
+        .put(versionOne)
+        .array();
+  }
+
   /** Adds what {@link #pack} gave. */
   Sums merge(byte[] packed) {
     ByteReader in = new ByteReader(packed);
-    for (int i = 0; i < COUNT; i++) {
+    for (int i = 0, stored = in.count(); i < stored; i++) {
       sums[i] += in.signed();
     }
     notePulse(in.unsigned());
@@ -71,7 +80,7 @@ final class Sums {
   }
 
   byte[] pack() {
-    ByteWriter out = new ByteWriter(512);
+    ByteWriter out = new ByteWriter(512).unsigned(COUNT);
     for (long sum : sums) {
       out.signed(sum);
     }

@@ -5,11 +5,13 @@ import static java.time.temporal.ChronoUnit.MILLIS;
 
 import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Chain;
+import io.hrvstream.analysis.chain.Overlap;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.detrend.RestingScale;
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.analysis.spectrum.BandPower;
@@ -20,6 +22,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +73,15 @@ public final class WindowAnalyzer {
   public WindowResult analyze(
       String patientId, IntervalSeries series, long startMicros, long endMicros, int revision) {
     IntervalSeries beats = series.slice(startMicros, endMicros);
-    return of(patientId, beats, startMicros, endMicros, revision, RestingScale.NONE).result();
+    return of(
+            patientId,
+            beats,
+            startMicros,
+            endMicros,
+            revision,
+            RestingScale.NONE,
+            OverlapMemory.NONE)
+        .result();
   }
 
   /** Takes a series that is not empty as one window, at the scale of its own rest. */
@@ -78,7 +89,7 @@ public final class WindowAnalyzer {
     long start = series.endMicros(0) - series.rrMicros(0);
     long end = series.endMicros(series.size() - 1);
     RestingScale scale = learner == null ? RestingScale.NONE : learner.learnWhole(series);
-    return of(patientId, series, start, end, 0, scale);
+    return of(patientId, series, start, end, 0, scale, OverlapMemory.NONE);
   }
 
   ProfileWindow of(
@@ -87,10 +98,16 @@ public final class WindowAnalyzer {
       long startMicros,
       long endMicros,
       int revision,
-      RestingScale scale) {
+      RestingScale scale,
+      OverlapMemory memory) {
     return new ProfileWindow(
         profile,
-        () -> chain.analyze(beats, startMicros, endMicros, scale),
+        () -> {
+          Overlap known = memory.recall();
+          Analysis analysis = chain.analyze(beats, startMicros, endMicros, scale, known);
+          memory.keep(analysis.overlapFrom(startMicros + grid.stepMicros()));
+          return analysis;
+        },
         analysis -> result(patientId, analysis, startMicros, endMicros, revision));
   }
 
@@ -120,6 +137,17 @@ public final class WindowAnalyzer {
     analysis.restingScaleSeconds().ifPresent(result::setRestingScaleS);
     analysis.courseStepSeconds().ifPresent(result::setCourseStepS);
     result.setBands(analysis.bands().stream().map(WindowAnalyzer::band).toList());
+    result.setSensor(analysis.source().sensor().code());
+    result.setDeviceId(analysis.source().deviceId());
+    result.setActivity(
+        analysis.activity() == Activity.UNKNOWN
+            ? null
+            : analysis.activity().name().toLowerCase(Locale.ROOT));
+    result.setRmssdLowMs(orNull(analysis.rmssdLowMillis()));
+    result.setRmssdHighMs(orNull(analysis.rmssdHighMillis()));
+    result.setTimingNoiseMs(orNull(analysis.timingNoiseMillis()));
+    result.setLongIntervals(analysis.longIntervals());
+    result.setLongestIntervalMs(orNull(analysis.longestIntervalMillis()));
     return result;
   }
 

@@ -11,16 +11,22 @@ import io.hrvstream.operators.internal.timeline.Emission;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Has each profile analyse its windows, and emits their records. It keeps the resting scales. */
+/**
+ * Has each profile analyse its windows, and emits their records. It keeps the resting scales, and
+ * the judgements of the beats that the next windows share.
+ */
 public final class WindowListener implements PatientListener {
   private final List<WindowAnalyzer> analyzers;
 
   /** By profile. They are there even if no profile learns, so that an earlier run's get cleared. */
   private final PatientStorage.Entries<String> restingScales;
 
+  private final PatientStorage.Entries<String> overlaps;
+
   public WindowListener(List<Profile> profiles, PatientStorage storage) {
     analyzers = profiles.stream().map(WindowAnalyzer::new).toList();
     restingScales = storage.entries(LearntRest.FORM, String.class);
+    overlaps = storage.entries(OverlapMemory.FORM, String.class);
   }
 
   @Override
@@ -40,7 +46,10 @@ public final class WindowListener implements PatientListener {
                 window.startMicros(),
                 window.endMicros(),
                 window.revision(),
-                learn(analyzer, window)));
+                learn(analyzer, window),
+                window.revision() == 0
+                    ? OverlapMemory.in(overlaps, analyzer.profile().name())
+                    : OverlapMemory.NONE));
       }
     }
     return analyses;
@@ -56,6 +65,7 @@ public final class WindowListener implements PatientListener {
   @Override
   public void forget(Patient patient) {
     restingScales.clear();
+    overlaps.clear();
   }
 
   /** Learns what a window has to teach, and returns the scale to analyse it with. */

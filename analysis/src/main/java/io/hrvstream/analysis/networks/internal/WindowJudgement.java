@@ -1,0 +1,73 @@
+package io.hrvstream.analysis.networks.internal;
+
+import io.hrvstream.analysis.series.internal.WindowBeats;
+import java.util.List;
+
+/**
+ * What the window network makes of a window. It has two hidden layers.
+ *
+ * @param soundRmssd RMSSD without the abnormal intervals, timing noise included
+ * @param low the heart's true RMSSD is hardly below this
+ * @param likeliest the median of the truth
+ * @param high the truth is hardly above this
+ * @param noSinusRhythm the probability that there are too few normal beats for any truth
+ * @param fibrillation the probability that much of the window is fibrillation
+ */
+public record WindowJudgement(
+    double soundRmssd,
+    double low,
+    double likeliest,
+    double high,
+    double noSinusRhythm,
+    double fibrillation) {
+  private static final List<Layer> LAYERS = Layer.bundled("windows.txt");
+
+  /** The network's first three outputs are in tenths of the logarithm. */
+  private static final double UNIT = 0.1;
+
+  /** Judges a window that has at least one interval. */
+  public static WindowJudgement of(
+      WindowBeats beats, BeatChances chances, double coverage, boolean optical) {
+    WindowInputs inputs = new WindowInputs(beats, chances, coverage, optical);
+    float[] out = inputs.values();
+    for (int layer = 0; layer < LAYERS.size(); layer++) {
+      out = apply(LAYERS.get(layer), out, layer < LAYERS.size() - 1);
+    }
+    double rmssd = inputs.rmssd();
+    return new WindowJudgement(
+        rmssd,
+        scaled(rmssd, out[1] - softplus(out[0])),
+        scaled(rmssd, out[1]),
+        scaled(rmssd, out[1] + softplus(out[2])),
+        logistic(out[3]),
+        logistic(out[4]));
+  }
+
+  /** The trainer cuts errors off at a factor of 4.5, so the network knows of none beyond. */
+  private static double scaled(double rmssd, double output) {
+    return rmssd * StrictMath.exp(Math.max(-1.5, Math.min(1.5, UNIT * output)));
+  }
+
+  private static float[] apply(Layer layer, float[] in, boolean rectified) {
+    float[] out = new float[layer.biases().length];
+    for (int output = 0; output < out.length; output++) {
+      float[] weights = layer.weights()[output];
+      float even = layer.biases()[output];
+      float odd = 0;
+      for (int i = 0; i < in.length; i += 2) {
+        even += weights[i] * in[i];
+        odd += weights[i + 1] * in[i + 1];
+      }
+      out[output] = rectified ? Math.max(0, even + odd) : even + odd;
+    }
+    return out;
+  }
+
+  private static double softplus(double value) {
+    return StrictMath.log1p(StrictMath.exp(value));
+  }
+
+  private static double logistic(double logOdds) {
+    return 1 / (1 + StrictMath.exp(-logOdds));
+  }
+}

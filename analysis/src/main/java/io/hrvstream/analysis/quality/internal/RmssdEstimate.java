@@ -1,0 +1,50 @@
+package io.hrvstream.analysis.quality.internal;
+
+import io.hrvstream.analysis.indices.internal.TimingNoise;
+import io.hrvstream.analysis.networks.internal.WindowJudgement;
+
+/**
+ * How sure a window's RMSSD is.
+ *
+ * @param lowMillis the lower end of an interval that holds the heart's true RMSSD nine times in ten
+ * @param highMillis its upper end
+ * @param noiseMillis the deviation of an optical sensor's error in placing a beat, or NaN
+ */
+public record RmssdEstimate(double lowMillis, double highMillis, double noiseMillis) {
+  static final RmssdEstimate NONE = new RmssdEstimate(Double.NaN, Double.NaN, Double.NaN);
+
+  /** Detrending alone moves RMSSD by about this share. */
+  private static final double LEAST_MARGIN = 0.01;
+
+  /** Takes the judgement of an ECG as it is, and that of an optical sensor as a sign of noise. */
+  static RmssdEstimate of(WindowJudgement judged, boolean optical) {
+    double excess =
+        judged.soundRmssd() * judged.soundRmssd() - judged.likeliest() * judged.likeliest();
+    return new RmssdEstimate(
+        judged.low(),
+        judged.high(),
+        optical ? Math.sqrt(Math.max(0, excess) / TimingNoise.IN_DIFFERENCES) : Double.NaN);
+  }
+
+  /** Returns a measured RMSSD less the timing noise, or NaN if that leaves nothing. */
+  public double withoutNoise(double rmssd) {
+    return Double.isNaN(noiseMillis)
+        ? rmssd
+        : Math.sqrt(rmssd * rmssd - TimingNoise.IN_DIFFERENCES * noiseMillis * noiseMillis);
+  }
+
+  /** Widens the interval, if need be, so that it holds the value that is reported. */
+  public RmssdEstimate around(double rmssd) {
+    return new RmssdEstimate(
+        Math.min(lowMillis, (1 - LEAST_MARGIN) * rmssd),
+        Math.max(highMillis, (1 + LEAST_MARGIN) * rmssd),
+        noiseMillis);
+  }
+
+  /**
+   * Tells whether a value is off by no more than a share, wherever in the interval the truth is.
+   */
+  boolean vouchesFor(double rmssd, double share) {
+    return rmssd <= (1 + share) * lowMillis && rmssd >= (1 - share) * highMillis;
+  }
+}
