@@ -2,6 +2,8 @@ package io.hrvstream.analysis;
 
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,7 +15,11 @@ public final class Examples {
   private Examples() {}
 
   public static String referenceFile(String name) {
-    try (InputStream in = Examples.class.getResourceAsStream("/reference/" + name)) {
+    return resource("/reference/" + name);
+  }
+
+  public static String resource(String path) {
+    try (InputStream in = Examples.class.getResourceAsStream(path)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -47,6 +53,18 @@ public final class Examples {
         builder.add(end, rr, i == 0, Activity.UNKNOWN);
       }
       end += Math.round(gapSeconds * 1e6);
+    }
+    return builder.build();
+  }
+
+  /** Returns intervals from a sensor. A negative one follows a gap of 5 s. */
+  public static IntervalSeries from(Sensor sensor, double... millis) {
+    IntervalSeries.Builder builder = IntervalSeries.builder(0).from(new Source(sensor, null));
+    long end = 0;
+    for (double each : millis) {
+      long rr = Math.round(Math.abs(each) * 1000);
+      end += rr + (each < 0 ? 5_000_000 : 0);
+      builder.add(end, rr, each < 0, Activity.UNKNOWN);
     }
     return builder.build();
   }

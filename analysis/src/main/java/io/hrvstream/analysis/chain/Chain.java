@@ -5,6 +5,7 @@ import io.hrvstream.analysis.detrend.internal.Detrender;
 import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.indices.internal.BeatIndices;
 import io.hrvstream.analysis.indices.internal.IndexValues;
+import io.hrvstream.analysis.indices.internal.ShortPieces;
 import io.hrvstream.analysis.indices.internal.SinusArrhythmia;
 import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.outliers.internal.Correction;
@@ -180,6 +181,9 @@ public final class Chain {
     if (!beatIndices.add(fluctuation, pnnMillis, values)) {
       boolean varies = Moments.deviation(fluctuation.beatMillis()) > 0;
       verdict.explain(varies ? Reason.TOO_FEW_BEATS : Reason.NO_VARIABILITY);
+    }
+    if (ShortPieces.withhold(fluctuation.beats(), values)) {
+      verdict.explain(Reason.SHORT_PIECES);
     }
     if (noise.deviationMillis() > 0 && !noise.correct(values)) {
       verdict.explain(Reason.TIMING_NOISE);

@@ -69,7 +69,7 @@ final class Stages {
           Setting.OUTLIERS,
           List.of(
               new Method<>(ROBUST, ROBUST_VERSION, Set.of(), p -> new RobustCorrector()),
-              new Method<>("lipponen", 1, Set.of(), p -> new LipponenTarvainen()),
+              new Method<>("lipponen", 2, Set.of(), p -> new LipponenTarvainen()),
               new Method<>("emd", 1, Set.of(RESTING_SCALE), p -> new EmdFence(USUAL_SCALE_SECONDS)),
               new Method<>("none", 1, Set.of(), p -> OutlierCorrector.NONE)));
 

@@ -30,6 +30,8 @@ public enum Reason {
   TOO_FEW_BEATS,
   /** The intervals do not vary, so ratios, peaks, entropies and DFA are missing. */
   NO_VARIABILITY,
+  /** Gaps cut the beats into pieces too short for SDNN and some others, so those are missing. */
+  SHORT_PIECES,
   /**
    * An optical sensor's timing noise spoils an index that cannot be corrected, so it is missing.
    */

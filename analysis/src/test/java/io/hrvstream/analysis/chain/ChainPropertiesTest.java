@@ -6,6 +6,8 @@ import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,15 @@ class ChainPropertiesTest {
     if (analysis.quality() != Quality.GOOD || analysis.value(Index.HF_MS2).isEmpty()) {
       assertThat(analysis.reasons()).isNotEmpty();
     }
+    analysis
+        .value(Index.RMSSD_MS)
+        .ifPresentOrElse(
+            rmssd ->
+                assertThat(rmssd)
+                    .isBetween(
+                        analysis.rmssdLowMillis().orElseThrow(),
+                        analysis.rmssdHighMillis().orElseThrow()),
+            () -> assertThat(analysis.quality()).isNotEqualTo(Quality.GOOD));
   }
 
   @Property(tries = 300, seed = "2")
@@ -74,6 +85,7 @@ class ChainPropertiesTest {
     double wildShare = oneOf(random, 0, 0.02, 0.3, 1);
     double gapShare = oneOf(random, 0, 0, 0.01, 0.2, 1);
     IntervalSeries.Builder builder = IntervalSeries.builder(size);
+    builder.from(new Source(random.nextInt(3) == 0 ? Sensor.PPG : Sensor.ECG, null));
     long end = startMicros;
     for (int i = 0; i < size; i++) {
       double micros =

@@ -44,7 +44,7 @@ class ProfileTest {
 
   /** The ids are the first 12 digits of what sha256sum gives for each profile's settings. */
   @ParameterizedTest
-  @CsvSource({"standard, 858281746259", "kubios, fbbdad366d18"})
+  @CsvSource({"standard, 47a3e022ab04", "kubios, 621f358607d4"})
   void theSettingsIdIsTheOneThatStoredResultsCarry(String profile, String id) {
     assertThat(Profile.named(profile).settingsId()).isEqualTo(id);
   }

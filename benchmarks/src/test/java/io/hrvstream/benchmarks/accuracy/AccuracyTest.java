@@ -2,6 +2,7 @@ package io.hrvstream.benchmarks.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.benchmarks.experiments.PublicData;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Holds the shipped networks to their figures. They were trained on none of these people. */
+/**
+ * Holds the shipped networks to their figures. They have seen none of these people, but for the
+ * wrists, which set the width of the optical interval.
+ */
 @EnabledIfEnvironmentVariable(
     named = "HRVSTREAM_DATA",
     matches = ".+",
@@ -63,5 +67,28 @@ class AccuracyTest {
 
   private Score score(Cohort... cohorts) throws IOException {
     return Score.of(Cohort.unseen(data, cohorts), "robust");
+  }
+
+  @Test
+  void realWristsGiveSomeGoodWindowsAndNoRhythmAlert() throws IOException {
+    List<Wrist> wrists = Wrist.all(data);
+    List<Judged> windows = wrists.stream().flatMap(wrist -> wrist.windows().stream()).toList();
+    List<Judged> good = windows.stream().filter(Judged::good).toList();
+
+    assertThat(Judged.pct(windows, Judged::good)).isGreaterThanOrEqualTo(12);
+    assertThat(Judged.pct(good, Judged::misleads)).isLessThanOrEqualTo(10);
+    assertThat(Judged.pct(good, Judged::intervalHolds)).isGreaterThanOrEqualTo(80);
+    assertThat(wrists).allMatch(wrist -> AlertScore.irregularAlerts(wrist.optical()) == 0);
+  }
+
+  @Test
+  void realStrapsGiveGoodNightsAndNoRhythmAlert() throws IOException {
+    List<IntervalSeries> days = Wearables.straps(data, Cohort.SET_ASIDE);
+
+    assertThat(
+            Judged.pct(
+                days.stream().flatMap(day -> Wearables.night(day).stream()).toList(), Judged::good))
+        .isGreaterThanOrEqualTo(50);
+    assertThat(days).allMatch(day -> AlertScore.irregularAlerts(day) == 0);
   }
 }

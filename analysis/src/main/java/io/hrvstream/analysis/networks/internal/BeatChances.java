@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  */
 public final class BeatChances {
   /** An interval whose chance is above this is set aside. */
-  static final double ABNORMAL = 0.5;
+  static final double ABNORMAL = 0.6;
 
   static final int GRADES = 16;
   private static final double[] PROBABILITIES =

@@ -16,8 +16,8 @@ final class WindowInputs {
     /** The log ratios of the power with other limits on a pair's doubt. */
     POWER_UP_TO_3_PERCENT,
     POWER_UP_TO_10_PERCENT,
-    POWER_UP_TO_25_PERCENT,
-    POWER_UP_TO_75_PERCENT,
+    POWER_UP_TO_35_PERCENT,
+    POWER_UP_TO_80_PERCENT,
     POWER_UP_TO_92_PERCENT,
     POWER_OF_ALL_PAIRS,
     /** How much of RMSSD is expected to come from abnormal intervals. */
@@ -34,6 +34,8 @@ final class WindowInputs {
     LAG_2,
     LAG_3,
     LAG_4,
+    /** The power of the fourth differences of the intervals, which is mostly timing noise. */
+    ROUGHNESS,
     VARIANCE_OF_INTERVALS,
     POWER,
     MEAN_INTERVAL,
@@ -45,11 +47,10 @@ final class WindowInputs {
     LIKELY_FIBRILLATION_SHARE,
     SURE_FIBRILLATION_SHARE,
     MISSING_TIME,
-    GAPS,
-    OPTICAL
+    GAPS
   }
 
-  private static final double[] OTHER_LIMITS = {0.03, 0.1, 0.25, 0.75, 0.92, 1};
+  private static final double[] OTHER_LIMITS = {0.03, 0.1, 0.35, 0.8, 0.92, 1};
   private static final int COUNT = Input.values().length;
   private static final int BLOCK_PAIRS = 16;
   private static final int LAGS = 4;
@@ -72,7 +73,7 @@ final class WindowInputs {
   /** RMSSD squared, plus 1 so that ratios of a steady heart are finite. */
   private final double power;
 
-  WindowInputs(WindowBeats beats, BeatChances chances, double coverage, boolean optical) {
+  WindowInputs(WindowBeats beats, BeatChances chances, double coverage) {
     this.chances = chances;
     rr = beats.rrMillis();
     differences = new double[rr.length];
@@ -92,13 +93,13 @@ final class WindowInputs {
     describeDoubt();
     describeDifferences();
     describeLags();
+    describeRoughness();
     describeIntervals();
     describeRhythm();
     set(Input.POWER, 0, StrictMath.log(Math.max(power, 9)));
     set(Input.FEWNESS_OF_PAIRS, 0, 1 / Math.sqrt(Math.max(4, Math.min(1500, pairs))));
     set(Input.MISSING_TIME, 0, Math.sqrt(Math.max(0, 0.98 - coverage)));
     set(Input.GAPS, 0, Math.sqrt(mean(beats.stretchEnds().length - 1, rr.length)));
-    set(Input.OPTICAL, 0, optical ? 1 : 0);
   }
 
   float[] values() {
@@ -162,6 +163,19 @@ final class WindowInputs {
       }
       set(Input.LAG_1, lag - 1, mean(products, count) / power);
     }
+  }
+
+  private void describeRoughness() {
+    double squares = 0;
+    double count = 0;
+    for (int i = 3; i < rr.length; i++) {
+      double whole = sound[i] * sound[i - 1] * sound[i - 2] * sound[i - 3];
+      double fourth =
+          differences[i] - differences[i - 3] - 3 * (differences[i - 1] - differences[i - 2]);
+      squares += whole * fourth * fourth;
+      count += whole;
+    }
+    set(Input.ROUGHNESS, 0, StrictMath.log((mean(squares, count) + 20) / (20 * power)));
   }
 
   private void describeIntervals() {

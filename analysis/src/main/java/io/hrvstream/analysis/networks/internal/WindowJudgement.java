@@ -4,7 +4,8 @@ import io.hrvstream.analysis.series.internal.WindowBeats;
 import java.util.List;
 
 /**
- * What the window network makes of a window. It has two hidden layers.
+ * What the window network makes of a window. It has two hidden layers, and other weights for
+ * optical sensors than for ECG.
  *
  * @param soundRmssd RMSSD without the abnormal intervals, timing noise included
  * @param low the heart's true RMSSD is hardly below this
@@ -20,7 +21,8 @@ public record WindowJudgement(
     double high,
     double noSinusRhythm,
     double fibrillation) {
-  private static final List<Layer> LAYERS = Layer.bundled("windows.txt");
+  private static final List<Layer> FOR_ECG = Layer.bundled("ecg-windows.txt");
+  private static final List<Layer> FOR_OPTICAL = Layer.bundled("optical-windows.txt");
 
   /** The network's first three outputs are in tenths of the logarithm. */
   private static final double UNIT = 0.1;
@@ -28,10 +30,11 @@ public record WindowJudgement(
   /** Judges a window that has at least one interval. */
   public static WindowJudgement of(
       WindowBeats beats, BeatChances chances, double coverage, boolean optical) {
-    WindowInputs inputs = new WindowInputs(beats, chances, coverage, optical);
+    WindowInputs inputs = new WindowInputs(beats, chances, coverage);
+    List<Layer> layers = optical ? FOR_OPTICAL : FOR_ECG;
     float[] out = inputs.values();
-    for (int layer = 0; layer < LAYERS.size(); layer++) {
-      out = apply(LAYERS.get(layer), out, layer < LAYERS.size() - 1);
+    for (int layer = 0; layer < layers.size(); layer++) {
+      out = apply(layers.get(layer), out, layer < layers.size() - 1);
     }
     double rmssd = inputs.rmssd();
     return new WindowJudgement(

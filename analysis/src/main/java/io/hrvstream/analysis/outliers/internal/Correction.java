@@ -38,14 +38,20 @@ public record Correction(
 
   /** Returns the mean time between real beats of any kind, given the intervals before repair. */
   public double pulseMillis(WindowBeats received) {
-    int real = received.size() + count(Artefact.MISSED_BEAT) - count(Artefact.EXTRA_BEAT);
-    return 1000 * received.filledSeconds() / real;
+    return 1000 * received.filledSeconds() / beats.size();
   }
 
-  /** Returns how many beats of a kind were found. A false one spoils two intervals. */
+  /**
+   * Returns how many beats of a kind were found. A false one spoils two intervals, and one interval
+   * can hold several missed ones.
+   */
   public int count(Artefact kind) {
     int intervals =
         correctedCount == 0 && kind != Artefact.NONE ? 0 : Collections.frequency(artefacts, kind);
-    return kind == Artefact.EXTRA_BEAT ? intervals / 2 : intervals;
+    return switch (kind) {
+      case EXTRA_BEAT -> intervals / 2;
+      case MISSED_BEAT -> beats.size() - artefacts.size() + count(Artefact.EXTRA_BEAT);
+      default -> intervals;
+    };
   }
 }

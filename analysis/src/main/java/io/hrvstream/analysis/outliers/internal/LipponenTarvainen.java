@@ -74,17 +74,21 @@ public final class LipponenTarvainen implements OutlierCorrector {
     }
 
     private Artefact longOrShort(int i) {
-      if (offsets[i] > 0 && nearMedian(i, rr[i] / 2)) {
+      // Deep breathing widens the threshold so far that half of a mere peak would pass it too.
+      if (offsets[i] > 0 && explains(i, rr[i] / 2)) {
         return Artefact.MISSED_BEAT;
       }
-      if (offsets[i] < 0 && hasNext(i) && nearMedian(i, rr[i] + rr[i + 1])) {
+      if (offsets[i] < 0 && hasNext(i) && explains(i, rr[i] + rr[i + 1])) {
         return Artefact.EXTRA_BEAT;
       }
       return Artefact.OUTLIER;
     }
 
-    private boolean nearMedian(int i, double millis) {
-      return Math.abs(millis - medians[i]) < offsetThresholds[i];
+    /** Tells whether a repaired interval is near the median, and nearer in ratio than it was. */
+    private boolean explains(int i, double millis) {
+      return Math.abs(millis - medians[i]) < offsetThresholds[i]
+          && Math.abs(StrictMath.log(millis / medians[i]))
+              < Math.abs(StrictMath.log(rr[i] / medians[i])) / 2;
     }
 
     private boolean hasNext(int i) {

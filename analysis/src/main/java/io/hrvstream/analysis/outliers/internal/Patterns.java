@@ -23,7 +23,7 @@ final class Patterns {
     double withNext = hasNext ? Math.abs(rr[i] + rr[i + 1] - level) : level;
     boolean afterEctopic =
         hasPrevious && artefacts[i - 1] == Artefact.ECTOPIC_BEAT && rr[i - 1] < rr[i];
-    if (!followsCouplet(artefacts, i) && Math.abs(rr[i] / 2 - level) < 0.6 * allowance) {
+    if (!followsCouplet(artefacts, i) && holdsMissedBeats(rr[i], level, allowance)) {
       artefacts[i] = Artefact.MISSED_BEAT;
     } else if (withPrevious < Math.min(allowance, withNext) && artefacts[i - 1] == Artefact.NONE) {
       artefacts[i - 1] = Artefact.EXTRA_BEAT;
@@ -36,6 +36,11 @@ final class Patterns {
     } else {
       artefacts[i] = rr[i] < level ? Artefact.ECTOPIC_BEAT : Artefact.OUTLIER;
     }
+  }
+
+  private static boolean holdsMissedBeats(double millis, double level, double allowance) {
+    int parts = Repair.parts(millis, level);
+    return Math.abs(millis / parts - level) < 1.2 * allowance / Math.sqrt(2.0 * parts);
   }
 
   /** The pause that makes up for two early beats is about as long as a missed beat's interval. */

@@ -7,6 +7,8 @@ import java.util.Arrays;
 
 /** Splits, merges and replaces classified intervals. Every other beat keeps its time and value. */
 final class Repair {
+  private static final int MOST_PARTS = 6;
+
   private final double[] endSeconds;
   private final double[] rrMillis;
   private final boolean[] afterGap;
@@ -32,9 +34,12 @@ final class Repair {
       WindowBeats beats, Artefact[] artefacts, double[] fallbackMillis, boolean marksInvented) {
     int found = 0;
     int size = artefacts.length;
-    for (Artefact artefact : artefacts) {
-      found += artefact == Artefact.NONE ? 0 : 1;
-      size += artefact == Artefact.MISSED_BEAT ? 1 : 0;
+    for (int i = 0; i < artefacts.length; i++) {
+      found += artefacts[i] == Artefact.NONE ? 0 : 1;
+      size +=
+          artefacts[i] == Artefact.MISSED_BEAT
+              ? parts(beats.rrMillis()[i], fallbackMillis[i]) - 1
+              : 0;
     }
     if (found == 0) {
       return Correction.none(beats);
@@ -49,8 +54,14 @@ final class Repair {
         case NONE -> repair.add(ends[i], rr[i], gap, false);
         case ECTOPIC_BEAT, PAUSE, OUTLIER -> repair.add(ends[i], fallbackMillis[i], gap, true);
         case MISSED_BEAT -> {
-          repair.add(ends[i] - rr[i] / 2000, rr[i] / 2, gap, false);
-          repair.add(ends[i], rr[i] / 2, false, false);
+          int parts = parts(rr[i], fallbackMillis[i]);
+          for (int left = parts - 1; left >= 0; left--) {
+            repair.add(
+                ends[i] - left * rr[i] / (1000 * parts),
+                rr[i] / parts,
+                gap && left == parts - 1,
+                false);
+          }
         }
         case EXTRA_BEAT -> {
           repair.add(ends[i + 1], rr[i] + rr[i + 1], gap, false);
@@ -69,6 +80,11 @@ final class Repair {
       }
     }
     return new Correction(repair.beats(), artefacts);
+  }
+
+  /** Returns into how many intervals one with missed beats is split, given the usual interval. */
+  static int parts(double millis, double usualMillis) {
+    return (int) Math.max(2, Math.min(MOST_PARTS, Math.rint(millis / usualMillis)));
   }
 
   private void add(double end, double rr, boolean followsGap, boolean replace) {

@@ -35,6 +35,7 @@ public final class RobustCorrector implements OutlierCorrector {
       return Correction.none(beats).settingAside();
     }
     markRuns(beats, abnormal);
+    markLateDetections(beats, abnormal);
     NormalNeighbours neighbours = new NormalNeighbours(beats.rrMillis(), abnormal);
     Artefact[] artefacts = new Artefact[abnormal.length];
     Arrays.fill(artefacts, Artefact.NONE);
@@ -72,6 +73,28 @@ public final class RobustCorrector implements OutlierCorrector {
         }
       }
       i = end;
+    }
+  }
+
+  /**
+   * A late detection lengthens one interval by what it takes from the next. The labelled records
+   * hold few, so the network can see a surge and then an early beat.
+   */
+  private static void markLateDetections(WindowBeats beats, boolean[] abnormal) {
+    double[] rr = beats.rrMillis();
+    for (int i = 1; i + 2 < rr.length; i++) {
+      if (abnormal[i + 1]
+          && !beats.startsStretch(i)
+          && !beats.startsStretch(i + 1)
+          && !beats.startsStretch(i + 2)) {
+        double shift = (rr[i] - rr[i + 1]) / 2;
+        double mean = (rr[i] + rr[i + 1]) / 2;
+        double unrest = Math.max(Math.abs(rr[i - 1] - mean), Math.abs(rr[i + 2] - mean));
+        if (shift > 0.08 * mean && unrest < 0.4 * shift) {
+          abnormal[i] = true;
+          abnormal[i + 2] = false;
+        }
+      }
     }
   }
 }

@@ -13,8 +13,16 @@ import io.hrvstream.analysis.networks.internal.WindowJudgement;
 public record RmssdEstimate(double lowMillis, double highMillis, double noiseMillis) {
   static final RmssdEstimate NONE = new RmssdEstimate(Double.NaN, Double.NaN, Double.NaN);
 
-  /** Detrending alone moves RMSSD by about this share. */
-  private static final double LEAST_MARGIN = 0.01;
+  /** Detrending alone can move RMSSD by this share. */
+  private static final double LEAST_MARGIN = 0.02;
+
+  private static final double LOWEST_IF_GOOD = 0.75;
+
+  /**
+   * More is borne above, since the labels that the interval learnt from call some early beats
+   * normal.
+   */
+  private static final double HIGHEST_IF_GOOD = 1.6;
 
   /** Takes the judgement of an ECG as it is, and that of an optical sensor as a sign of noise. */
   static RmssdEstimate of(WindowJudgement judged, boolean optical) {
@@ -42,9 +50,14 @@ public record RmssdEstimate(double lowMillis, double highMillis, double noiseMil
   }
 
   /**
-   * Tells whether a value is off by no more than a share, wherever in the interval the truth is.
+   * Returns the estimate for beats of which some may be doubled, which doubles their differences.
    */
-  boolean vouchesFor(double rmssd, double share) {
-    return rmssd <= (1 + share) * lowMillis && rmssd >= (1 - share) * highMillis;
+  RmssdEstimate withDoubledIntervals() {
+    return new RmssdEstimate(lowMillis / 2, highMillis, noiseMillis);
+  }
+
+  /** Tells whether the whole interval lies near enough to a value for that to be good. */
+  boolean vouchesFor(double rmssd) {
+    return lowMillis >= LOWEST_IF_GOOD * rmssd && highMillis <= HIGHEST_IF_GOOD * rmssd;
   }
 }

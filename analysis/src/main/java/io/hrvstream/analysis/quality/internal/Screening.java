@@ -15,11 +15,6 @@ import io.hrvstream.analysis.series.internal.WindowBeats;
  * its result, since the other methods cannot tell when they have failed. Not thread-safe.
  */
 public final class Screening {
-  /**
-   * A good window's RMSSD is off by no more than this share, wherever in its interval the truth is.
-   */
-  private static final double MOST_ERROR = 0.25;
-
   private static final double MOST_DISAGREEMENT = 0.15;
   private static final double MOST_CHANCE_OF_NO_SINUS_RHYTHM = 0.2;
   private static final double IRREGULAR = 0.5;
@@ -83,6 +78,9 @@ public final class Screening {
     }
     RmssdEstimate rmssd =
         judged == null ? RmssdEstimate.NONE : RmssdEstimate.of(judged, optical && !irregular);
+    if (!irregular && Leaps.remain(correction.beats())) {
+      rmssd = rmssd.withDoubledIntervals();
+    }
     if (irregular) {
       verdict.lower(Quality.DOUBTFUL, Reason.IRREGULAR_RHYTHM);
     } else if (judged != null
@@ -119,6 +117,6 @@ public final class Screening {
             || Math.abs(measured - sound) <= MOST_DISAGREEMENT * sound + 1;
     return agrees
         && judged.noSinusRhythm() <= MOST_CHANCE_OF_NO_SINUS_RHYTHM
-        && estimate.vouchesFor(estimate.withoutNoise(measured), MOST_ERROR);
+        && estimate.vouchesFor(estimate.withoutNoise(measured));
   }
 }

@@ -25,14 +25,21 @@ class RobustCorrectorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 10})
+  @ValueSource(ints = {2, 10, 40})
   void missingEveryOtherBeatForAWhileDoesNotPassForBreathing(int missed) {
     DoubleStream.Builder damaged = DoubleStream.builder();
     for (int i = 0; i < slowBreathing.length; i++) {
       boolean merged = i >= 150 && i < 150 + 2 * missed;
       damaged.add(merged ? slowBreathing[i] + slowBreathing[++i] : slowBreathing[i]);
     }
-    assertThat(screen(damaged.build().toArray()).verdict().quality()).isNotEqualTo(Quality.GOOD);
+    Screening.Result result = screen(damaged.build().toArray());
+    double error =
+        result.correction().beats().rmssd() / screen(slowBreathing).correction().beats().rmssd()
+            - 1;
+
+    assertThat(result.verdict().quality() != Quality.GOOD || Math.abs(error) < 0.02)
+        .as("good, and off by %.2f", error)
+        .isTrue();
   }
 
   @Test
@@ -59,9 +66,8 @@ class RobustCorrectorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.83, 1.03, DOUBTFUL", "0.83, 1.2, GOOD", "0.65, 1.03, GOOD"})
-  void mildlyEarlyBeatsCastDoubtUnlessAPauseMakesUpForThem(
-      double early, double pause, Quality expected) {
+  @CsvSource({"0.9, 1.1, DOUBTFUL", "0.83, 1.2, GOOD", "0.65, 1.03, GOOD"})
+  void beatsThatAreTooMildlyEarlyToBeJudgedCastDoubt(double early, double pause, Quality expected) {
     double[] rr = Examples.sine(800, 20, 0.1, 300);
     for (int i = 50; i < 300; i += 100) {
       rr[i] *= early;
