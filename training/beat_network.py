@@ -86,13 +86,34 @@ def _in_a_row(parts: Sequence[Singles]) -> Tensor:
 
 
 def _lessons(window: Window) -> Singles:
-    """Returns both labels, then their weights. An interval weighs more the more it moves RMSSD."""
+    """Returns both labels, each pair's share in RMSSD where that is known, and both weights.
+
+    An interval weighs more the more it moves RMSSD.
+    """
     seen = window.seen
     squares = np.diff(seen.rr, prepend=seen.rr[0], append=seen.rr[-1]) ** 2
     effect = np.maximum(squares[1:], squares[:-1]) / (4 * np.median(squares) + 200)
     judged = needs_judging(seen.rr)
     weight = judged * ~seen.unsure * (0.4 + 0.6 * np.sqrt(np.minimum(effect, 40)))
-    return np.array([~seen.normal, seen.fibrillation, weight, 0.4 * judged], np.float32)
+    known = window.scored and window.normal_share > 0.5 and not window.optical
+    pairs = known & ~seen.after_gap & ~(seen.unsure | np.roll(seen.unsure, 1))
+    shares = np.minimum(squares[:-1] / (np.nan_to_num(window.truth) ** 2 + 1), 5000) + 1e-3
+    rows = [~seen.normal, seen.fibrillation, pairs * shares, weight, 0.4 * judged]
+    return np.array(rows, np.float32)
+
+
+def _log_rmssd(kept: Tensor, shares: Tensor) -> Tensor:
+    pairs = kept[:, 1:] * kept[:, :-1] * (shares[:, 1:] > 0)
+    return torch.log(((pairs * shares[:, 1:]).sum(1) + 10) / (pairs.sum(1) + 10)) / 2
+
+
+def _loss(odds: Tensor, lessons: Tensor) -> Tensor:
+    """Counts each interval's error, and that of the RMSSD which the judgements together give."""
+    labels, shares, weights = lessons[:, :2], lessons[:, 2], lessons[:, 3:]
+    kept = 1 - torch.sigmoid(2 * odds[:, 0] - 1) * (weights[:, 1] > 0)
+    miss = _log_rmssd(kept, shares) - _log_rmssd(1 - labels[:, 0], shares)
+    of_intervals = nn.functional.binary_cross_entropy_with_logits(odds, labels, weights)
+    return of_intervals + 0.05 * torch.log1p((miss / 0.08) ** 2).mean()
 
 
 def train(windows: Sequence[Window], steps: int) -> BeatNetwork:
@@ -104,10 +125,8 @@ def train(windows: Sequence[Window], steps: int) -> BeatNetwork:
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.01, total_steps=steps)
     for chosen in torch.multinomial(useful, steps * BATCH, replacement=True).view(steps, BATCH):
         batch = crops[chosen].float()
-        labels, weights = batch[:, INPUTS:, REACH:-REACH].split(2, 1)
-        odds = network(batch[:, :INPUTS])
         optimiser.zero_grad()
-        nn.functional.binary_cross_entropy_with_logits(odds, labels, weights).backward()
+        _loss(network(batch[:, :INPUTS]), batch[:, INPUTS:, REACH:-REACH]).backward()
         nn.utils.clip_grad_norm_(network.parameters(), 0.3)
         optimiser.step()
         schedule.step()

@@ -11,8 +11,8 @@ from window_network import WindowNetwork, estimate
 
 # The verdict's limits, as in Coverage.java and RmssdEstimate.java.
 LEAST_COVERAGE = 0.8
-LOWEST_IF_GOOD = 0.75
-HIGHEST_IF_GOOD = 1.6
+LOWEST_IF_GOOD = 0.72
+HIGHEST_IF_GOOD = 1.8
 
 MARGINS = np.arange(0, 3, 0.05)
 

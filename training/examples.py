@@ -26,6 +26,8 @@ SHARES = {
     MADE_UP: 0.04,
 }
 HEALTHY = {"nsr2db", "nsrdb", "fantasia", "gudb", MADE_UP}
+# No cohort has faults on such deep breathing.
+FAULTY = {MADE_UP: 0.6}
 LENGTHS_MS = [60_000, 120_000, 180_000, *[WINDOW_MS] * 15, 600_000, 1_200_000]
 LEAST_BEATS = 12
 
@@ -43,7 +45,7 @@ def _window(random: Generator, cohort: str, heart: Intervals, optical_share: flo
         heart = without_jitter(random, heart)
     if random.random() < (0.7 if cohort in HEALTHY else 0.4):
         heart = rescaled(random, heart)
-    if random.random() < (0.25 if cohort in HEALTHY else 0.05):
+    if random.random() < FAULTY.get(cohort, 0.25 if cohort in HEALTHY else 0.05):
         heart = with_faults(random, heart)
     window = window_of(heart, heart.rr.sum())
     if len(window.seen) < LEAST_BEATS:

@@ -28,7 +28,7 @@ final class Repair {
    * Repairs the beats.
    *
    * @param fallbackMillis the replacement for each interval that lacks a sound one on either side
-   * @param marksInvented whether split and replaced intervals are to be left out of differences
+   * @param marksInvented whether repaired intervals are to be left out of differences
    */
   static Correction apply(
       WindowBeats beats, Artefact[] artefacts, double[] fallbackMillis, boolean marksInvented) {
@@ -68,7 +68,7 @@ final class Repair {
           artefacts[++i] = Artefact.EXTRA_BEAT;
         }
       }
-      if (marksInvented && artefacts[i] != Artefact.NONE && artefacts[i] != Artefact.EXTRA_BEAT) {
+      if (marksInvented && artefacts[i] != Artefact.NONE) {
         Arrays.fill(repair.invented, first, repair.size, true);
       }
     }
