@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +24,19 @@ public final class History {
         SELECT window_start AS start FROM hrv_windows
         WHERE patient_id = ? AND profile = ? ORDER BY window_start DESC LIMIT 1)
       SELECT DISTINCT ON (window_start) window_start, window_end, revision, quality, reasons,
-        coverage, mean_hr_bpm, rmssd_ms, sdnn_ms, lf_ms2, hf_ms2, lf_hf
+        coverage, mean_hr_bpm, rmssd_ms, sdnn_ms, lf_ms2, hf_ms2, lf_hf, %s
       FROM hrv_windows
       WHERE patient_id = ? AND profile = ?
         AND window_start > (SELECT start FROM newest) - ? * interval '1 hour'
       ORDER BY window_start DESC, writer DESC LIMIT ?
       """;
+
+  /** The columns that a table of release 0.1.0 lacks. */
+  private static final List<String> NEWER_COLUMNS =
+      List.of("sensor", "device_id", "rmssd_low_ms", "rmssd_high_ms", "timing_noise_ms");
+
+  private static final String COLUMNS =
+      "SELECT attname FROM pg_attribute WHERE attrelid = 'hrv_windows'::regclass";
   private static final String ALERTS =
       """
       SELECT alert_id, rule, severity, state, onset, time, historical,
@@ -76,7 +84,7 @@ public final class History {
           rows(
               connection,
               History::window,
-              WINDOWS,
+              windowsQuery(connection),
               id,
               profile,
               id,
@@ -92,6 +100,15 @@ public final class History {
     } finally {
       connections.release();
     }
+  }
+
+  /** Asks each time, because the table can be migrated while the dashboard runs. */
+  private static String windowsQuery(Connection connection) throws SQLException {
+    List<String> present = rows(connection, row -> row.getString(1), COLUMNS);
+    return WINDOWS.formatted(
+        NEWER_COLUMNS.stream()
+            .map(column -> present.contains(column) ? column : "NULL AS " + column)
+            .collect(Collectors.joining(", ")));
   }
 
   private static <T> List<T> rows(
@@ -125,7 +142,12 @@ public final class History {
         number(row, "sdnn_ms"),
         number(row, "lf_ms2"),
         number(row, "hf_ms2"),
-        number(row, "lf_hf"));
+        number(row, "lf_hf"),
+        row.getString("sensor"),
+        row.getString("device_id"),
+        number(row, "rmssd_low_ms"),
+        number(row, "rmssd_high_ms"),
+        number(row, "timing_noise_ms"));
   }
 
   private static AlertEpisode episode(ResultSet row) throws SQLException {

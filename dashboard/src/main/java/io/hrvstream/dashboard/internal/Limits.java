@@ -13,6 +13,6 @@ public record Limits(int patients, int windows, int alerts, int days) {
   public static Limits forHeap(long heapBytes) {
     long bytes = Math.min(heapBytes, MOST_HEAP_BYTES);
     int patients = (int) (bytes / 4096);
-    return new Limits(patients, (int) Math.min(bytes / 180, MOST_WINDOWS), patients / 2, patients);
+    return new Limits(patients, (int) Math.min(bytes / 230, MOST_WINDOWS), patients / 2, patients);
   }
 }

@@ -1,11 +1,13 @@
 package io.hrvstream.dashboard.internal;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ final class Patient {
   WindowLog windows = new WindowLog();
   long heardAtMillis;
 
-  /** A patient's line in the fleet view. */
+  /** A patient's line in the fleet view. Its trends hold the newest window's sensor alone. */
   record Row(
       String patientId,
       @Nullable Float meanHrBpm,
@@ -30,7 +32,14 @@ final class Patient {
       @Nullable String quality,
       List<String> reasons,
       @Nullable Instant lastSeen,
-      List<Badge> openAlerts) {}
+      List<Badge> openAlerts,
+      @Nullable String sensor,
+      @Nullable String deviceId,
+      @Nullable Float rmssdLowMs,
+      @Nullable Float rmssdHighMs,
+      @Nullable Float timingNoiseMs,
+      List<@Nullable Float> rmssdLowTrend,
+      List<@Nullable Float> rmssdHighTrend) {}
 
   record Badge(String rule, String severity) {}
 
@@ -87,27 +96,48 @@ final class Patient {
             .toList();
     int last = windows.size() - 1;
     if (last < 0) {
-      return new Row(id, null, null, new ArrayList<>(), null, List.of(), null, badges);
+      List<@Nullable Float> none = new ArrayList<>();
+      return new Row(
+          id, null, null, none, null, List.of(), null, badges, null, null, null, null, null, none,
+          none);
     }
-    List<@Nullable Float> trend = new ArrayList<>();
-    for (int at = Math.max(0, windows.size() - TREND_WINDOWS); at <= last; at++) {
-      trend.add(WindowLog.orNull(windows.trustedRmssdMs(at)));
-    }
+    List<WindowPoint> recent = pointsFrom(Math.max(0, windows.size() - TREND_WINDOWS));
     WindowPoint newest = windows.point(last);
     return new Row(
         id,
         newest.meanHrBpm(),
-        trend.get(trend.size() - 1),
-        trend,
+        newest.trustedRmssdMs(),
+        trend(recent, WindowPoint::trustedRmssdMs),
         newest.quality(),
         newest.reasons(),
         newest.windowEnd(),
-        badges);
+        badges,
+        newest.sensor(),
+        newest.deviceId(),
+        newest.rmssdLowMs(),
+        newest.rmssdHighMs(),
+        newest.timingNoiseMs(),
+        trend(recent, WindowPoint::rmssdLowMs),
+        trend(recent, WindowPoint::rmssdHighMs));
+  }
+
+  private static List<@Nullable Float> trend(
+      List<WindowPoint> recent, Function<WindowPoint, @Nullable Float> value) {
+    Sensor shown = recent.get(recent.size() - 1).kind();
+    List<@Nullable Float> trend = new ArrayList<>();
+    for (WindowPoint window : recent) {
+      trend.add(window.kind() == shown ? value.apply(window) : null);
+    }
+    return trend;
+  }
+
+  private List<WindowPoint> pointsFrom(int first) {
+    return IntStream.range(first, windows.size()).mapToObj(windows::point).toList();
   }
 
   Past past() {
     return new Past(
-        IntStream.range(0, windows.size()).mapToObj(windows::point).toList(),
+        pointsFrom(0),
         Stream.concat(cleared.stream(), open.stream().map(AlertEpisode::raisedBy)).toList(),
         List.copyOf(days),
         windows.isTrimmed());

@@ -1,5 +1,6 @@
 package io.hrvstream.dashboard.internal;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.DailySummary;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,7 +24,8 @@ record PatientView(
     @Nullable Double baselineRmssdMs,
     List<WindowPoint> windows,
     List<AlertEpisode> alerts,
-    List<DailySummary> days) {
+    List<DailySummary> days,
+    @Nullable String baselineSensor) {
   private static final long USUAL_STEP_SECONDS = 60;
 
   /** Joins the two sources. What Kafka has committed wins, but a clearing stands from either. */
@@ -58,16 +60,19 @@ record PatientView(
         held.partial()
             && (stored.partial() || stored.windows().isEmpty())
             && windows.size() == all.size();
+    Sensor sensor = windows.isEmpty() ? Sensor.ECG : windows.get(windows.size() - 1).kind();
+    Double baseline = baseline(windows, sensor);
     return new PatientView(
         id,
         lastSeen,
         stepSeconds(windows),
         truncated,
         historyError,
-        baseline(windows),
+        baseline,
         windows,
         alerts,
-        List.copyOf(days.values()));
+        List.copyOf(days.values()),
+        baseline == null ? null : sensor.code());
   }
 
   private static long stepSeconds(List<WindowPoint> windows) {
@@ -80,11 +85,12 @@ record PatientView(
         .orElse(USUAL_STEP_SECONDS);
   }
 
-  private static @Nullable Double baseline(List<WindowPoint> windows) {
+  /** An optical sensor and an ECG differ on the same heart, so a baseline is of one of them. */
+  private static @Nullable Double baseline(List<WindowPoint> windows, Sensor sensor) {
     return median(
         windows.stream()
-            .filter(window -> window.quality().equals("good"))
-            .map(WindowPoint::rmssdMs)
+            .filter(window -> window.kind() == sensor)
+            .map(WindowPoint::trustedRmssdMs)
             .filter(Objects::nonNull)
             .mapToDouble(Float::doubleValue)
             .toArray());

@@ -8,10 +8,10 @@ import java.util.Map;
 public final class PlainWords {
   private static final Map<String, String> REASONS =
       Map.ofEntries(
-          entry("low_coverage", "Beats are missing for much of the time."),
+          entry("low_coverage", "Beats are missing, so the rest may not stand for the whole time."),
           entry("many_artefacts", "Many intervals needed correction."),
           entry("irregular_rhythm", "The beats are irregular without a pattern."),
-          entry("uncertain_beats", "The indices hang on beats that may not be normal."),
+          entry("uncertain_beats", "RMSSD may be far off, because of noise or doubtful beats."),
           entry("too_short", "Too little time was recorded."),
           entry("implausible_intervals", "Some intervals cannot have come from a heart."),
           entry("too_short_for_band", "A frequency band needs more time, and is left out."),
@@ -20,6 +20,11 @@ public final class PlainWords {
           entry("burg_fallback", "Burg's model gave the spectrum, as the chosen one fitted badly."),
           entry("too_few_beats", "Some indices need more beats in a row, and are left out."),
           entry("no_variability", "The intervals do not vary, so some indices are left out."),
+          entry(
+              "timing_noise",
+              "The optical sensor's timing noise spoils some indices, so they are left out."),
+          entry("mixed_sensors", "The beats come from both an optical sensor and an ECG."),
+          entry("unplaced_gaps", "Beats were lost, and the time stamps do not show where."),
           entry("little_usable", "Too little of the time worn was good enough to analyse."));
 
   private PlainWords() {}

@@ -1,11 +1,13 @@
 package io.hrvstream.dashboard.internal;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.WindowResult;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A patient's newest windows in order of time, in 56 bytes each. */
+/** A patient's newest windows in order of time, in 72 bytes each. */
 final class WindowLog {
   private static final int START_HIGH = 0;
   private static final int START_LOW = 1;
@@ -20,8 +22,19 @@ final class WindowLog {
   private static final int LF = 10;
   private static final int HF = 11;
   private static final int LF_HF = 12;
-  private static final int CELLS = 13;
+  private static final int RMSSD_LOW = 13;
+  private static final int RMSSD_HIGH = 14;
+  private static final int TIMING_NOISE = 15;
 
+  /** The device's number, above the sensor's place in SENSORS. */
+  private static final int SOURCE = 16;
+
+  private static final int CELLS = 17;
+  private static final int SENSOR_BITS = 2;
+  private static final List<@Nullable String> SENSORS =
+      Arrays.asList(null, Sensor.ECG.code(), Sensor.PPG.code());
+
+  private final RecentDevices devices = new RecentDevices();
   private int[] cells = new int[0];
   private WindowQuality[] verdicts = new WindowQuality[0];
   private int size;
@@ -100,6 +113,11 @@ final class WindowLog {
     cells[row + LF] = bits(window.getLfMs2());
     cells[row + HF] = bits(window.getHfMs2());
     cells[row + LF_HF] = bits(window.getLfHf());
+    cells[row + RMSSD_LOW] = bits(window.getRmssdLowMs());
+    cells[row + RMSSD_HIGH] = bits(window.getRmssdHighMs());
+    cells[row + TIMING_NOISE] = bits(window.getTimingNoiseMs());
+    int sensor = Math.max(0, SENSORS.indexOf(window.getSensor()));
+    cells[row + SOURCE] = devices.numberOf(window.getDeviceId()) << SENSOR_BITS | sensor;
     verdicts[at] = verdict;
   }
 
@@ -140,6 +158,7 @@ final class WindowLog {
   }
 
   WindowPoint point(int at) {
+    int source = cells[at * CELLS + SOURCE];
     return new WindowPoint(
         Instant.ofEpochMilli(startMillis(at)),
         Instant.ofEpochMilli(endMillis(at)),
@@ -152,7 +171,12 @@ final class WindowLog {
         orNull(number(at, SDNN)),
         orNull(number(at, LF)),
         orNull(number(at, HF)),
-        orNull(number(at, LF_HF)));
+        orNull(number(at, LF_HF)),
+        SENSORS.get(source & ((1 << SENSOR_BITS) - 1)),
+        devices.idOf(source >>> SENSOR_BITS),
+        orNull(number(at, RMSSD_LOW)),
+        orNull(number(at, RMSSD_HIGH)),
+        orNull(number(at, TIMING_NOISE)));
   }
 
   private float number(int at, int cell) {

@@ -7,14 +7,17 @@
  *   delay_seconds: number | null, rejections: Record<string, number>}} Status
  * @typedef {{patient_id: string, rule: string, severity: string, onset: string, message: string,
  *   historical: boolean}} Alert
+ * @typedef {{sensor: string | null, device_id: string | null, timing_noise_ms: number | null}} Source
+ * @typedef {{rmssd_low_ms: number | null, rmssd_high_ms: number | null}} Interval
  * @typedef {{patient_id: string, mean_hr_bpm: number | null, rmssd_ms: number | null,
  *   rmssd_trend: (number | null)[], quality: string | null, reasons: string[],
- *   last_seen: string | null, open_alerts: {rule: string, severity: string}[]}} FleetRow
+ *   last_seen: string | null, open_alerts: {rule: string, severity: string}[],
+ *   rmssd_low_trend: (number | null)[], rmssd_high_trend: (number | null)[]} & Source & Interval} FleetRow
  * @typedef {{total: number, page: number, size: number, open_alerts_total: number,
  *   open_alerts: Alert[], patients: FleetRow[]}} Fleet
  * @typedef {"mean_hr_bpm" | "rmssd_ms" | "sdnn_ms" | "lf_ms2" | "hf_ms2" | "lf_hf"} Index
  * @typedef {{window_start: string, window_end: string, quality: string, reasons: string[],
- *   coverage: number} & Record<Index, number | null>} WindowResult
+ *   coverage: number} & Record<Index, number | null> & Source & Interval} WindowResult
  * @typedef {{rule: string, severity: string, onset: string, raised: string | null,
  *   cleared: string | null, message: string, historical: boolean}} Episode
  * @typedef {{day: string, time_zone: string, complete: boolean, quality: string, reasons: string[],
@@ -23,7 +26,7 @@
  *   ectopic_beats: number, irregular_share: number}} Day
  * @typedef {{patient_id: string, last_seen: string | null, step_s: number, truncated: boolean,
  *   baseline_rmssd_ms: number | null, windows: WindowResult[], alerts: Episode[],
- *   days: Day[], history_error: string | null}} Patient
+ *   days: Day[], history_error: string | null, baseline_sensor: "ecg" | "ppg" | null}} Patient
  * @typedef {Record<string, string>} Reasons plain words by code
  * @typedef {{status: Status, fleet: Fleet, patient: Patient, reasons: Reasons}} Routes
  */

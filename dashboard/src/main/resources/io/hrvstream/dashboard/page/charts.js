@@ -2,9 +2,10 @@
 
 import uPlot from "/lib/uPlot.esm.js";
 import { byId, el, show } from "./dom.js";
-import { COLOURS, baseline, crosses, episodes, shade } from "./marks.js";
+import { COLOURS, band, baseline, crosses, episodes, sensors, shade } from "./marks.js";
 import { figure, mark } from "./parts.js";
-import { amount, clock, date, explain, seconds, timeOfDay } from "./words.js";
+import { kindOf, runsOf, sensorDetails, sensorName } from "./sensors.js";
+import { amount, between, clock, date, explain, seconds, timeOfDay } from "./words.js";
 
 /** @import { Index, Patient, Reasons } from "./api.js" */
 /** @import { Slot, Stretch } from "./stretches.js" */
@@ -12,16 +13,19 @@ import { amount, clock, date, explain, seconds, timeOfDay } from "./words.js";
 /** @type {{index: Index, name: string, unit: string, decimals: number, height: number}[]} */
 const INDICES = [
   { index: "mean_hr_bpm", name: "Heart rate", unit: "bpm", decimals: 0, height: 170 },
-  { index: "rmssd_ms", name: "RMSSD", unit: "ms", decimals: 1, height: 170 },
+  { index: "rmssd_ms", name: "RMSSD", unit: "ms", decimals: 1, height: 210 },
   { index: "sdnn_ms", name: "Detrended SDNN", unit: "ms", decimals: 1, height: 150 },
   { index: "lf_hf", name: "LF/HF", unit: "", decimals: 2, height: 150 },
   { index: "lf_ms2", name: "LF power", unit: "ms²", decimals: 0, height: 150 },
   { index: "hf_ms2", name: "HF power", unit: "ms²", decimals: 0, height: 150 },
 ];
-const VERDICTS = ["good", "doubtful", "unusable"];
+/** Good windows have a line for each sensor, so that no line joins an optical value to an ECG's. */
+const SERIES = ["ecg", "ppg", "doubtful", "unusable"];
 
 /** @type {{patient: Patient, slots: Slot[], stretches: Stretch[], reasons: Reasons}} */
 let shown;
+/** The stretches of one kind of sensor. @type {import("./sensors.js").Run[]} */
+let runs = [];
 /** @type {uPlot[]} */
 let charts = [];
 /** The time of the window to read out, or null for the newest. @type {number | null} */
@@ -33,16 +37,18 @@ export function showCharts(course) {
     return;
   }
   shown = course;
+  runs = runsOf(course.patient.windows, kindOf);
   if (charts.length === 0) {
     charts = INDICES.map(create);
     byId("charts").addEventListener("keydown", stepByKey);
     byId("charts").addEventListener("blur", () => choose(null));
     byId("charts").addEventListener("mouseleave", () => choose(null));
   }
+  const owners = shown.slots.map(({ window }) => (window?.quality === "good" ? kindOf(window) : window?.quality));
   INDICES.forEach(({ index }, i) => {
-    const byVerdict = VERDICTS.map((quality) =>
-      shown.slots.map(({ window }) => (window?.quality === quality ? window[index] : null)));
-    charts[i].setData([shown.slots.map((slot) => slot.time), ...byVerdict]);
+    const series = SERIES.map((name) =>
+      shown.slots.map(({ window }, at) => (window && owners[at] === name ? window[index] : null)));
+    charts[i].setData([shown.slots.map((slot) => slot.time), ...series]);
   });
   choose(chosen);
 }
@@ -51,7 +57,7 @@ export function showCharts(course) {
 function create({ index, name, unit, height }) {
   const box = /** @type {HTMLElement} */ (el("div", {}, el("h3", {}, name, el("span", {}, ` ${unit}`))));
   byId("charts").append(box);
-  const usual = () => (index === "rmssd_ms" ? shown.patient.baseline_rmssd_ms : null);
+  const isRmssd = index === "rmssd_ms";
   const axis = { stroke: COLOURS.muted, font: "12px system-ui, sans-serif", grid: { stroke: "#0000000f", width: 1 }, ticks: { show: false } };
   const chart = new uPlot({
     width: box.clientWidth,
@@ -61,7 +67,7 @@ function create({ index, name, unit, height }) {
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false }, sync: { key: "patient" } },
     scales: {
       x: { range: () => timeRange() },
-      y: { range: (_, low, high) => valueRange(index, low, Math.max(high ?? 0, usual() ?? 0)) },
+      y: { range: (_, low, high) => valueRange(index, low, isRmssd ? highestRmssd(high ?? 0) : high ?? 0) },
     },
     axes: [
       { ...axis, size: 26, space: 70, values: (_, times) => times.map(tick) },
@@ -69,25 +75,36 @@ function create({ index, name, unit, height }) {
     ],
     series: [
       {},
-      { stroke: COLOURS.good, width: 1.75, points: { show: true, size: 3, fill: COLOURS.good } },
+      ...[COLOURS.ecg, COLOURS.ppg].map((stroke) => ({ stroke, width: 1.75, points: { show: true, size: 3, fill: stroke } })),
       { stroke: COLOURS.doubtful, paths: () => null, points: { show: true, size: 6, width: 1.2, fill: "#fff" } },
       { paths: () => null, points: { show: false } },
     ],
     hooks: {
-      drawClear: [(self) => shade(self, shown.stretches, shown.patient.step_s)],
-      draw: [(self) => {
-        const level = usual();
-        if (level != null) {
-          baseline(self, level);
+      drawClear: [(self) => {
+        shade(self, shown.stretches, shown.patient.step_s);
+        if (isRmssd) {
+          band(self, shown.slots, shown.patient.step_s);
         }
-        crosses(self, 1 + VERDICTS.indexOf("unusable"));
+      }],
+      draw: [(self) => {
+        if (isRmssd) {
+          baseline(self, shown.patient, runs);
+        }
+        sensors(self, runs, shown.patient.step_s);
+        crosses(self, 1 + SERIES.indexOf("unusable"));
         episodes(self, shown.patient.alerts);
       }],
     },
-  }, [[], [], [], []], box);
+  }, [[], ...SERIES.map(() => [])], box);
   chart.over.addEventListener("mousemove", (event) => choose(chart.posToVal(event.offsetX, "x")));
   new ResizeObserver(() => box.clientWidth > 0 && chart.setSize({ width: box.clientWidth, height })).observe(box);
   return chart;
+}
+
+/** Makes room for the band, but lets no single wide interval flatten the line. @param {number} highestValue */
+function highestRmssd(highestValue) {
+  const highestEnd = shown.patient.windows.reduce((most, window) => Math.max(most, window.rmssd_high_ms ?? 0), highestValue);
+  return Math.min(highestEnd, 2 * highestValue);
 }
 
 /** @returns {[number, number]} */
@@ -125,11 +142,15 @@ function chosenPosition() {
 function choose(time) {
   chosen = time;
   const { window } = shown.slots[chosenPosition()];
-  const figures = INDICES.map(({ index, name, unit, decimals }) => figure(name, amount(window?.[index] ?? null, unit, decimals)));
+  const figures = INDICES.flatMap(({ index, name, unit, decimals }) => [
+    figure(name, amount(window?.[index] ?? null, unit, decimals)),
+    index === "rmssd_ms" && figure("Its 90% interval", window ? between(window, decimals) : amount(null, unit)),
+  ]);
   const span = window ? `Window ${clock(seconds(window.window_start))} to ${timeOfDay(seconds(window.window_end))} ` : "No data for this time";
   show("readout",
     el("strong", {}, span),
     window && mark(window.quality),
+    el("p", {}, ...(window ? [`Sensor: ${sensorName(window)} `, el("small", {}, ...sensorDetails(window))] : [])),
     el("dl", {}, ...figures, figure("Coverage", amount(window && 100 * window.coverage, "%"))),
     el("small", {}, explain(window?.reasons ?? [], shown.reasons) || "Point at a chart, or use the arrow keys on it, to read another window."));
 }

@@ -3,15 +3,14 @@
 import { el, show } from "./dom.js";
 import { finding, mark, note, table, verdict } from "./parts.js";
 import { current, linkWith, patientLink } from "./route.js";
-import { ago, amount, causes, clock, label, number, seconds } from "./words.js";
+import { sensorDetails, sensorName } from "./sensors.js";
+import { trend } from "./trend.js";
+import { ago, amount, between, causes, clock, label, number, seconds } from "./words.js";
 
 /** @import { Fleet, Reasons } from "./api.js" */
 
 /** A patient who has been silent for longer is marked, as their figures are not of the present. */
 const SILENT_SECONDS = 600;
-
-/** The least range of a trend line, as a share of its highest value, so that noise looks flat. */
-const LEAST_TREND_RANGE = 0.5;
 
 /** @param {Fleet} fleet @param {Reasons} reasons @param {string} now */
 export function showFleet(fleet, reasons, now) {
@@ -19,9 +18,14 @@ export function showFleet(fleet, reasons, now) {
   showAlerts(fleet, searching);
   const rows = table("Patients", fleet.patients, [
     { ...sortable("Patient", "patient", "asc"), kind: "id", cell: (row) => link(row.patient_id, "row") },
+    { name: "Sensor", kind: "sensor", cell: (row) => row.quality && [sensorName(row), el("small", {}, ...sensorDetails(row))] },
     { ...sortable("Heart rate", "heart_rate", "desc"), kind: "number", cell: (row) => amount(row.mean_hr_bpm, "bpm") },
-    { ...sortable("RMSSD", "rmssd", "asc"), kind: "number", cell: (row) => amount(row.rmssd_ms, "ms") },
-    { name: "RMSSD trend", cell: (row) => trend(row.rmssd_trend) },
+    {
+      ...sortable("RMSSD", "rmssd", "asc"),
+      kind: "number",
+      cell: (row) => [amount(row.rmssd_ms, "ms"), row.rmssd_low_ms != null && el("small", { title: "90% interval" }, between(row))],
+    },
+    { name: "RMSSD trend", cell: trend },
     { ...sortable("Quality", "quality", "desc"), kind: "words", cell: (row) => verdict({ ...row, reasons: causes(row.reasons) }, reasons) },
     { ...sortable("Last seen", "last_seen", "asc"), kind: "time", cell: (row) => lastSeen(row.last_seen, now) },
     {
@@ -34,7 +38,8 @@ export function showFleet(fleet, reasons, now) {
     show("patients", note(searching ? "No patient id holds this text." : "No patients yet."));
   } else {
     show("patients", rows, pages(fleet),
-      note("Figures are of each patient's newest window. RMSSD is given only for good windows."));
+      note("Figures are of each patient's newest window. RMSSD is given only for good windows. The range under it, and the band, hold the true RMSSD nine times in ten."),
+      note("Optical and ECG values differ on the same heart. Sorting ranks them together, and a trend shows the newest sensor alone."));
   }
 }
 
@@ -87,24 +92,4 @@ function pages({ total, page, size }) {
     note(`Page ${number(page)} of ${number(last)}, ${number(total)} ${total === 1 ? "patient" : "patients"}`),
     page > 1 && step("Previous", Math.min(page - 1, last)),
     page < last && step("Next", page + 1));
-}
-
-/** @param {(number | null)[]} values oldest first; the line breaks where one is missing */
-function trend(values) {
-  const known = values.filter((value) => value !== null);
-  if (known.length === 0) {
-    return number(null);
-  }
-  const [low, high] = [Math.min(...known), Math.max(...known)];
-  const range = Math.max(high - low, high * LEAST_TREND_RANGE, 1);
-  const path = values.map((value, i) => {
-    if (value === null) {
-      return "";
-    }
-    const point = `${118 - 6 * (values.length - 1 - i)} ${(13 - (22 * (value - (low + high) / 2)) / range).toFixed(1)}`;
-    return values[i - 1] == null ? `M${point}h0` : `L${point}`;
-  });
-  const words = `From ${amount(known[0], "ms")} to ${amount(known[known.length - 1], "ms")}`;
-  return el("svg", { class: "trend", viewBox: "0 0 120 26", role: "img", "aria-label": words },
-    el("path", { d: path.join("") }));
 }

@@ -1,12 +1,14 @@
-// What is drawn on a chart besides its line: verdicts, gaps, alerts and the baseline.
+// What is drawn on a chart besides its line: verdicts, gaps, alerts, sensors, the interval and the baseline.
 
 import uPlot from "/lib/uPlot.esm.js";
+import { NAMES, kindOf } from "./sensors.js";
 import { label, seconds } from "./words.js";
 
 /** @import { Episode } from "./api.js" */
+/** @import { Run } from "./sensors.js" */
 
 /** These match the legend in style.css. */
-export const COLOURS = { good: "#14587f", doubtful: "#8a5300", unusable: "#a8231d", alert: "#5b3a8e", muted: "#566573" };
+export const COLOURS = { ecg: "#14587f", ppg: "#00796b", ink: "#1b2733", doubtful: "#8a5300", unusable: "#a8231d", alert: "#5b3a8e", muted: "#566573" };
 const SHADES = new Map([["doubtful", "#fdf1d8"], ["unusable", "#fbeceb"], ["gap", "#e6eaee"]]);
 
 /**
@@ -74,13 +76,72 @@ export function crosses(chart, series) {
   });
 }
 
-/** @param {uPlot} chart @param {number} value */
-export function baseline(chart, value) {
-  within(chart, (pen, width) => {
-    const y = chart.valToPos(value, "y");
+/**
+ * Fills RMSSD's interval. The band ends at a gap and at a change of sensor.
+ *
+ * @param {uPlot} chart @param {import("./stretches.js").Slot[]} slots @param {number} step
+ */
+export function band(chart, slots, step) {
+  const kinds = slots.map(({ window }) => (window?.rmssd_low_ms == null ? null : kindOf(window)));
+  within(chart, (pen) => {
+    pen.globalAlpha = 0.22;
+    let first = 0;
+    kinds.forEach((kind, i) => {
+      if (kind === kinds[i + 1]) {
+        return;
+      }
+      if (kind) {
+        // Half a step at each end gives a lone window its width.
+        const run = [{ ...slots[first], time: slots[first].time - step / 2 }, ...slots.slice(first, i + 1), { ...slots[i], time: slots[i].time + step / 2 }];
+        const edge = (/** @type {keyof import("./api.js").Interval} */ end) =>
+          run.map(({ time, window }) => [chart.valToPos(time, "x"), chart.valToPos(window?.[end] ?? 0, "y")]);
+        pen.beginPath();
+        [...edge("rmssd_high_ms"), ...edge("rmssd_low_ms").reverse()].forEach(([x, y]) => pen.lineTo(x, y));
+        pen.fillStyle = COLOURS[kind];
+        pen.fill();
+      }
+      first = i + 1;
+    });
+  });
+}
+
+/** Returns where a run of one sensor begins and ends. Together they fill the width. @param {uPlot} chart @param {Run[]} runs @param {number} i @param {number} step */
+function extent(chart, runs, i, step) {
+  const start = (/** @type {Run} */ run) => chart.valToPos(run.from - step / 2, "x");
+  return [i === 0 ? 0 : start(runs[i]), i + 1 < runs.length ? start(runs[i + 1]) : chart.bbox.width / uPlot.pxRatio];
+}
+
+/** Divides the chart where the sensor changes, and names those that have room. @param {uPlot} chart @param {Run[]} runs @param {number} step */
+export function sensors(chart, runs, step) {
+  within(chart, (pen, _, height) => {
+    pen.font = `600 ${pen.font}`;
+    pen.strokeStyle = COLOURS.ink;
+    pen.setLineDash([2, 3]);
+    runs.forEach((run, i) => {
+      const [left, right] = extent(chart, runs, i, step);
+      const kind = kindOf(run.last);
+      if (i > 0) {
+        line(pen, left, 0, left, height);
+      }
+      if (runs.length > 1 && pen.measureText(NAMES[kind]).width + 8 < right - left) {
+        pen.fillStyle = COLOURS[kind];
+        pen.fillText(NAMES[kind], left + 5, height - 8);
+      }
+    });
+  });
+}
+
+/** Draws the baseline over the windows of its own sensor alone. @param {uPlot} chart @param {import("./api.js").Patient} patient @param {Run[]} runs */
+export function baseline(chart, { baseline_rmssd_ms: value, baseline_sensor: sensor, step_s: step }, runs) {
+  within(chart, (pen) => {
     pen.strokeStyle = COLOURS.muted;
     pen.setLineDash([6, 4]);
-    line(pen, 0, y, width, y);
+    runs.forEach((run, i) => {
+      if (value != null && kindOf(run.last) === sensor) {
+        const [left, right] = extent(chart, runs, i, step);
+        line(pen, left, chart.valToPos(value, "y"), right, chart.valToPos(value, "y"));
+      }
+    });
   });
 }
 

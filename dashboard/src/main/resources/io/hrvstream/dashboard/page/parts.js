@@ -40,9 +40,9 @@ export function finding({ message, historical }) {
   return [message, historical && el("small", {}, "Found in beats that were uploaded late.")];
 }
 
-/** @param {string} name @param {Child} value @param {Child} [detail] */
-export function figure(name, value, detail = null) {
-  return el("div", {}, el("dt", {}, name), el("dd", {}, value, el("small", {}, detail)));
+/** @param {string} name @param {Child} value @param {Child[]} details */
+export function figure(name, value, ...details) {
+  return el("div", {}, el("dt", {}, name), el("dd", {}, value, el("small", {}, ...details)));
 }
 
 /** @param {Child} text */

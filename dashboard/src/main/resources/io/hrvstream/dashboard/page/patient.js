@@ -5,14 +5,16 @@ import { byId, el, show } from "./dom.js";
 import { lastSeen } from "./fleet.js";
 import { figure, finding, mark, note, table, verdict } from "./parts.js";
 import { current, linkWith } from "./route.js";
+import { runsOf, sensorDetails, sensorName } from "./sensors.js";
 import { slotsOf, stretchesOf } from "./stretches.js";
-import { amount, causes, clock, duration, explain, label, number, seconds } from "./words.js";
+import { amount, between, causes, clock, duration, explain, label, number, seconds } from "./words.js";
 
 /** @import { Day, Episode, Patient, Reasons, Status } from "./api.js" */
 
 export const DEFAULT_HOURS = "6";
 const RANGES = [["1", "1 h"], ["6", "6 h"], ["24", "24 h"], ["168", "7 days"]];
 const MOST_STRETCHES = 20;
+const BASELINES = { ecg: "ECG windows", ppg: "optical windows", none: "windows" };
 
 /** Shows a sentence in place of the data. @param {string} sentence */
 export function clearPatient(sentence) {
@@ -34,11 +36,14 @@ export function showPatient(patient, reasons, status) {
     showCharts({ patient, slots, stretches, reasons });
     show("chart-note",
       "Each point stands at the end of its window. An alert is marked from its onset, the start of the first window that showed it.",
+      " The band holds the true RMSSD nine times in ten.",
       patient.truncated && " Earlier windows of this range are no longer held.",
       patient.truncated && !status.history && " Start the dashboard with --postgres to see them.");
   }
+  const devices = runsOf(patient.windows, (window) => JSON.stringify([window.sensor, window.device_id]));
   show("tables",
     section("Alerts", patient.alerts.length > 0 && alertTable(patient.alerts)),
+    devices.length > 1 && section("Sensors", sensorTable(devices)),
     section("Doubtful, unusable and missing windows", stretches.length > 0 && stretchTable(stretches, reasons)),
     section("Daily summaries", patient.days.length > 0 ? dayTable(patient.days, reasons) : note("None has come yet.")));
 }
@@ -55,8 +60,10 @@ function showNewest(patient, now) {
   const open = patient.alerts.filter((alert) => !alert.cleared);
   show("newest", el("dl", { class: "figures" },
     figure("Heart rate", amount(newest?.mean_hr_bpm ?? null, "bpm")),
-    figure("RMSSD", amount(good ? newest.rmssd_ms : null, "ms"), !good && "only for a good window"),
-    figure("Baseline RMSSD", amount(patient.baseline_rmssd_ms, "ms"), "median of good windows"),
+    figure("RMSSD", amount(good ? newest.rmssd_ms : null, "ms"),
+      newest?.rmssd_low_ms == null ? !good && "only for a good window" : `90% interval ${between(newest)}`),
+    figure("Baseline RMSSD", amount(patient.baseline_rmssd_ms, "ms"), `median of good ${BASELINES[patient.baseline_sensor ?? "none"]}`),
+    newest ? figure("Sensor", sensorName(newest), ...sensorDetails(newest)) : null,
     figure("Newest window", newest ? mark(newest.quality) : "None"),
     figure("Last seen", lastSeen(patient.last_seen, now)),
     figure("Open alerts", number(open.length), open.map((alert) => label(alert.rule)).join(", "))),
@@ -74,20 +81,41 @@ function alertTable(alerts) {
   ]);
 }
 
+/** @param {import("./sensors.js").Run[]} runs */
+function sensorTable(runs) {
+  return spanTable("Sensors", runs, [
+    { name: "Sensor", cell: ({ last }) => sensorName(last) },
+    { name: "Device", kind: "sensor wide", cell: ({ last }) => el("bdi", {}, last.device_id ?? number(null)) },
+    { name: "Good windows", kind: "number", cell: (run) => `${number(run.good)} of ${number(run.windows)}` },
+  ], "");
+}
+
 /** @param {import("./stretches.js").Stretch[]} stretches @param {Reasons} reasons */
 function stretchTable(stretches, reasons) {
+  return spanTable("Doubtful, unusable and missing windows", stretches, [
+    { name: "Quality", kind: "time", cell: ({ quality }) => (quality === "gap" ? "No data" : mark(quality)) },
+    { name: "Why", kind: "words", cell: (stretch) => (stretch.quality === "gap" ? "No result has come for this time." : explain(causes(stretch.reasons), reasons)) },
+  ], " The charts mark them all.");
+}
+
+/**
+ * Lists the newest spans of time, newest first.
+ *
+ * @template {{from: number, to: number}} T
+ * @param {string} name @param {T[]} spans @param {import("./parts.js").Column<T>[]} columns @param {string} ifCut
+ */
+function spanTable(name, spans, columns, ifCut) {
   return el("div", {},
-    table("Doubtful, unusable and missing windows", stretches.slice(-MOST_STRETCHES).reverse(), [
+    table(name, spans.slice(-MOST_STRETCHES).reverse(), [
       { name: "Windows ending", kind: "time wide", cell: ({ from, to }) => (to > from ? `${clock(from)} to ${clock(to)}` : clock(from)) },
-      { name: "Quality", kind: "time", cell: ({ quality }) => (quality === "gap" ? "No data" : mark(quality)) },
-      { name: "Why", kind: "words", cell: (stretch) => (stretch.quality === "gap" ? "No result has come for this time." : explain(causes(stretch.reasons), reasons)) },
+      ...columns,
     ]),
-    stretches.length > MOST_STRETCHES && note(`The newest ${MOST_STRETCHES} of ${number(stretches.length)}. The charts mark them all.`));
+    spans.length > MOST_STRETCHES && note(`The newest ${MOST_STRETCHES} of ${number(spans.length)}.${ifCut}`));
 }
 
 /** @param {Day[]} days @param {Reasons} reasons */
 function dayTable(days, reasons) {
-  return table("Daily summaries", days.toSorted((a, b) => b.day.localeCompare(a.day)), [
+  const rows = table("Daily summaries", days.toSorted((a, b) => b.day.localeCompare(a.day)), [
     { name: "Day", kind: "id", cell: (day) => [day.day, el("small", {}, day.time_zone, !day.complete && ", so far")] },
     { name: "Worn", kind: "number", cell: (day) => duration(day.wear_time_s) },
     {
@@ -101,4 +129,5 @@ function dayTable(days, reasons) {
     { name: "Irregular rhythm", kind: "number", cell: (day) => `${number(100 * day.irregular_share, 1)}%` },
     { name: "Quality", kind: "words", cell: (day) => verdict(day, reasons) },
   ]);
+  return el("div", {}, rows, note("A day pools all its beats, whether an optical sensor or an ECG gave them."));
 }

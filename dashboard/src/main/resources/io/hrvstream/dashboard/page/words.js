@@ -3,7 +3,7 @@
 const MISSING = "–";
 
 /** Reasons that only say why an index is missing, which is too much detail for a row. */
-const DETAILS = ["too_short_for_band", "gaps_in_spectrum", "band_unresolved", "burg_fallback", "too_few_beats", "no_variability"];
+const DETAILS = ["too_short_for_band", "gaps_in_spectrum", "band_unresolved", "burg_fallback", "too_few_beats", "no_variability", "timing_noise"];
 
 /** @param {number | null} value */
 export function number(value, decimals = 0) {
@@ -14,6 +14,11 @@ export function number(value, decimals = 0) {
 /** @param {number | null} value @param {string} unit */
 export function amount(value, unit, decimals = 0) {
   return value == null ? MISSING : `${number(value, decimals)}\u00a0${unit}`;
+}
+
+/** RMSSD's 90% interval. @param {import("./api.js").Interval} interval */
+export function between({ rmssd_low_ms: low, rmssd_high_ms: high }, decimals = 0) {
+  return low == null ? MISSING : `${number(low, decimals)}\u00a0to\u00a0${amount(high, "ms", decimals)}`;
 }
 
 /** @param {string} time ISO 8601 */

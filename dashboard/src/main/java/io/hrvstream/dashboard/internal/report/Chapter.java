@@ -6,6 +6,7 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -55,18 +56,20 @@ final class Chapter {
     draw(last().endSeconds() + LAST_BEAT_SECONDS);
     Tables tables = new Tables(profile, windows);
     TimePlots plots = new TimePlots(time, joined);
+    IndexPlots indices = new IndexPlots(plots, tables);
     String rows = windows.size() > 1 ? tables.rows() : "";
     return "<article><h2>The recording, by profile "
         + Text.escaped(profile.name())
         + "</h2>"
         + tables.verdicts()
         + coverage(tables)
+        + tables.sensors()
         + plots.intervals(series)
         + plots.detrended()
         + plots.bandPower(courseMethod)
         + "<div class=two>"
-        + plots.index(windows, Index.MEAN_HR_BPM)
-        + plots.index(windows, Index.RMSSD_MS)
+        + indices.heartRate()
+        + indices.rmssd()
         + "</div>"
         + closeUp(tables)
         + rows
@@ -100,9 +103,11 @@ final class Chapter {
     html.append(" " + Text.fixed(analysis.beats(), 0) + " intervals fill ");
     html.append(Text.fixed(100 * analysis.coverage(), 0) + "% of it, and ");
     html.append(Text.fixed(100 * analysis.correctedShare(), 1) + "% of them were corrected.</p>");
+    html.append(certainty(window));
     if (several) {
       html.append("<p class=note>This section is of that window alone. Among the windows with the");
-      html.append(" best verdict, it is the middle one by RMSSD.</p>");
+      html.append(tables.mixesSensors() ? " best verdict and its sensor" : " best verdict");
+      html.append(", it is the middle one by RMSSD.</p>");
       JoinedWindows own = new JoinedWindows();
       own.add(
           window, analysis, courses(window, analysis), window.startSeconds(), window.endSeconds());
@@ -121,12 +126,28 @@ final class Chapter {
     return html + tables.indices(window) + "</section>\n";
   }
 
+  private static String certainty(Window window) {
+    StringBuilder html = new StringBuilder("<p>Sensor: " + Text.source(window.source()) + ".");
+    if (!Double.isNaN(window.timingNoiseMillis())) {
+      html.append(" Its timing noise is " + Text.fixed(window.timingNoiseMillis(), 1) + " ms.");
+    }
+    if (!Double.isNaN(window.rmssdLowMillis())) {
+      html.append(" RMSSD is " + Text.fixed(window.value(Index.RMSSD_MS), 1) + " ms, with a 90%");
+      html.append(" interval of " + Text.rmssdInterval(window) + " ms.");
+    }
+    return html + "</p>";
+  }
+
+  /** Ranks the windows of one sensor alone: the one that has more of the best verdict. */
   private Window typical() {
     Quality best =
         windows.stream().map(Window::quality).min(Comparator.naturalOrder()).orElseThrow();
+    List<Window> ofBest = windows.stream().filter(window -> window.quality() == best).toList();
+    long optical = ofBest.stream().filter(window -> window.sensor() == Sensor.PPG).count();
+    Sensor sensor = 2 * optical > ofBest.size() ? Sensor.PPG : Sensor.ECG;
     List<Window> candidates =
-        windows.stream()
-            .filter(window -> window.quality() == best)
+        ofBest.stream()
+            .filter(window -> window.sensor() == sensor)
             .sorted(Comparator.comparingDouble(window -> window.value(Index.RMSSD_MS)))
             .toList();
     return candidates.get((candidates.size() - 1) / 2);

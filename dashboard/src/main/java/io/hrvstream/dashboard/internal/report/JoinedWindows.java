@@ -4,6 +4,7 @@ import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Details;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.analysis.spectrum.BandPower;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,15 +17,23 @@ final class JoinedWindows {
 
   record Span(double from, double to, Quality quality) {}
 
+  /** The time from which a sensor gave most beats, until the next such time. */
+  record SensorStart(double seconds, Sensor sensor) {}
+
   final Trace trend = new Trace();
   final Trace fluctuation = new Trace();
   final List<Mark> marks = new ArrayList<>();
   final List<Span> spans = new ArrayList<>();
+  final List<SensorStart> sensors = new ArrayList<>();
   final Map<String, Trace> courses = new LinkedHashMap<>();
 
   /** Adds the part {@code [from, to)} of a window, in seconds since the epoch. */
   void add(Window window, Analysis analysis, Analysis withCourses, double from, double to) {
     addSpan(new Span(from, to, window.quality()));
+    if (sensors.isEmpty() || sensors.get(sensors.size() - 1).sensor() != window.sensor()) {
+      sensors.add(new SensorStart(from, window.sensor()));
+      courses.values().forEach(course -> course.gapIf(true));
+    }
     double start = window.startSeconds();
     for (Details.Received beat : analysis.details().received()) {
       double at = start + beat.timeSeconds();
@@ -42,6 +51,10 @@ final class JoinedWindows {
       }
     }
     addCourses(withCourses, start, from, to);
+  }
+
+  boolean hasOptical() {
+    return sensors.stream().anyMatch(start -> start.sensor() == Sensor.PPG);
   }
 
   private void addCourses(Analysis analysis, double start, double from, double to) {

@@ -50,6 +50,28 @@ final class Plot {
     return this;
   }
 
+  /**
+   * Fills between two lines whose points pair up, under the lines that are drawn later. Its outline
+   * keeps a lone pair visible.
+   */
+  Plot band(Trace low, Trace high, String style) {
+    List<Trace.Point> lows = low.points();
+    lines.append("<path class='").append(style).append("' d='");
+    int first = 0;
+    for (int i = 0; i < lows.size(); i++) {
+      lines.append(i == first ? 'M' : 'L').append(place(high.points().get(i)));
+      if (i + 1 == lows.size() || lows.get(i + 1).afterGap()) {
+        for (int back = i; back >= first; back--) {
+          lines.append('L').append(place(lows.get(back)));
+        }
+        lines.append('z');
+        first = i + 1;
+      }
+    }
+    lines.append("'/>");
+    return this;
+  }
+
   /** Draws each point as a dot, once where several fall together. */
   Plot dots(Trace trace) {
     lines.append("<path class='dots' d='");
@@ -71,6 +93,21 @@ final class Plot {
 
   void mark(double x, double y, String symbol) {
     marks.append("<use href='#%s' x='%s' y='%s'/>".formatted(symbol, left(x), top(y)));
+  }
+
+  /** Draws a line from top to bottom, and writes a word after it unless that is empty. */
+  void divide(double x, String html) {
+    marks.append("<line class='change' x1='%1$s' x2='%1$s' y2='100%%'/>".formatted(left(x)));
+    if (!html.isEmpty()) {
+      marks.append("<text class='sensor' x='%s' dx='4' y='13'>%s</text>".formatted(left(x), html));
+    }
+  }
+
+  /** Gives the whole height between two places a tooltip. */
+  void tooltip(double from, double to, String html) {
+    marks.append(
+        "<rect class='tip' x='%s' width='%s' height='100%%'><title>%s</title></rect>"
+            .formatted(left(from), percent(horizontal.share(to) - horizontal.share(from)), html));
   }
 
   /** Writes a word just inside the top edge. */
@@ -118,6 +155,10 @@ final class Plot {
 
   static String key(String svg, String html) {
     return "<span class=key><svg aria-hidden='true'>" + svg + "</svg>" + html + "</span> ";
+  }
+
+  private String place(Trace.Point point) {
+    return x(point.x()) + " " + y(point.y());
   }
 
   private int x(double value) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Collects the windows of one recording, and writes them once as a page. Not thread-safe. */
 public final class Report {
@@ -20,6 +23,7 @@ public final class Report {
   public static final String SIGNATURE = "<meta name=\"generator\" content=\"hrvstream\">";
 
   private static final double DAY_SECONDS = 86_400;
+  private static final int MOST_SOURCES = 4;
 
   private final String patientId;
   private final String readAs;
@@ -56,10 +60,22 @@ public final class Report {
     body.append(Text.fact("Length", Text.duration(to - from)));
     body.append(Text.fact("Intervals", Text.fixed(series.size(), 0)));
     body.append(Text.fact("Began", began(from)));
+    body.append(Text.fact("Sensor", sensors()));
     body.append(Text.fact("File read as", Text.escaped(readAs)) + "</dl>");
     notes.forEach(note -> body.append("<p class=warning>" + Text.escaped(note) + "</p>"));
     chapters.values().forEach(chapter -> body.append(chapter.html(Axis.time(from, to))));
     return resource("page.html").formatted(Text.escaped(patientId), resource("page.css"), body);
+  }
+
+  private String sensors() {
+    List<Source> sources =
+        IntStream.range(0, series.size()).mapToObj(series::source).distinct().toList();
+    if (sources.equals(List.of(Source.UNSTATED))) {
+      return "ECG, stated or assumed";
+    }
+    int more = sources.size() - MOST_SOURCES;
+    return sources.stream().limit(MOST_SOURCES).map(Text::source).collect(Collectors.joining(", "))
+        + (more > 0 ? ", and " + Text.fixed(more, 0) + " more" : "");
   }
 
   /** A file without a date is placed on the first day of the epoch. */

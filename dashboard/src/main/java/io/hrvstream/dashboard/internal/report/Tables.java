@@ -4,15 +4,17 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.series.Sensor;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** The figures of a profile's windows, in tables. */
 record Tables(Profile profile, List<Window> windows) {
   /** A day of 5-minute windows that do not overlap fits. */
-  private static final int MOST_ROWS = 330;
+  static final int MOST_ROWS = 330;
 
   private static final List<Index> COLUMNS =
       List.of(
@@ -43,9 +45,35 @@ record Tables(Profile profile, List<Window> windows) {
     return html + "</ul>\n";
   }
 
+  /** Says what an optical sensor means for the figures. An ECG alone needs no word. */
+  String sensors() {
+    List<Window> optical = windows.stream().filter(each -> each.sensor() == Sensor.PPG).toList();
+    if (optical.isEmpty()) {
+      return "";
+    }
+    StringBuilder html = new StringBuilder("<p class=warning>An optical sensor gave ");
+    html.append(of(optical.size()));
+    html.append(
+        mixesSensors()
+            ? ", and an ECG the others. The two differ on the same heart, so compare each with itself."
+            : ". Its values differ from an ECG&#39;s on the same heart.");
+    double noise = median(optical.stream().mapToDouble(Window::timingNoiseMillis));
+    if (!Double.isNaN(noise)) {
+      html.append(" Its timing noise has a median of " + Text.fixed(noise, 1) + " ms.");
+      html.append(" RMSSD, SDNN, SD1, SD2 and band powers are corrected for it.");
+    }
+    return html + "</p>\n";
+  }
+
+  boolean mixesSensors() {
+    return windows.stream().map(Window::sensor).distinct().count() > 1;
+  }
+
   /** Lists every index of one window, beside the median of the good ones if there are several. */
   String indices(Window window) {
-    String median = good().size() > 1 ? " The median is that of all good windows." : "";
+    String which = mixesSensors() ? " of the same sensor." : ".";
+    String median =
+        goodLike(window).size() > 1 ? " The median is that of all good windows" + which : "";
     return "<div class=three>"
         + family("Time domain", EnumSet.range(Index.MEAN_RR_MS, Index.STRESS_INDEX), window)
         + family("Frequency", EnumSet.range(Index.VLF_MS2, Index.RSA_LN_MS2), window)
@@ -64,14 +92,18 @@ record Tables(Profile profile, List<Window> windows) {
       html.append(" above hold them all, and so does <code>analyze --format csv</code>.</p>");
     }
     html.append("<div class=scroll tabindex=0><table class=windows><thead><tr><th>Start");
-    html.append("<th class=words>Verdict<th>Corrected<small>%</small>");
+    boolean named = windows.stream().anyMatch(window -> window.sensor() == Sensor.PPG);
+    html.append("<th class=words>Verdict");
+    html.append(named ? "<th class=words>Sensor<th>Timing noise<small>ms</small>" : "");
+    html.append("<th>Corrected<small>%</small>");
     for (Index index : COLUMNS) {
       IndexName name = IndexName.of(index);
       html.append("<th>" + name.label() + "<small>" + name.unit() + "&nbsp;</small>");
+      html.append(index == Index.RMSSD_MS ? "<th>90% interval<small>ms</small>" : "");
     }
     html.append("</thead>");
     for (int i = 0; i < windows.size(); i += stride) {
-      html.append(row(windows.get(i)));
+      html.append(row(windows.get(i), named));
     }
     return html + "</table></div>\n";
   }
@@ -91,21 +123,31 @@ record Tables(Profile profile, List<Window> windows) {
     return Axis.clock(seconds, span > 86_400 ? "d MMM HH:mm:ss" : "HH:mm:ss");
   }
 
-  private String row(Window window) {
+  private String row(Window window, boolean namesSensor) {
     StringBuilder html = new StringBuilder("<tbody class=" + window.quality().code() + ">");
     html.append("<tr><th>" + time(window.startSeconds()));
     html.append("<td class=words>" + Text.verdict(window.quality()));
+    if (namesSensor) {
+      html.append("<td class=words>" + Text.sensor(window.sensor()));
+      html.append("<td>" + Text.fixed(window.timingNoiseMillis(), 1));
+    }
     html.append("<td>" + Text.fixed(100 * window.correctedShare(), 1));
-    COLUMNS.forEach(index -> html.append("<td>" + IndexName.of(index).format(window.value(index))));
+    for (Index index : COLUMNS) {
+      html.append("<td>" + IndexName.of(index).format(window.value(index)));
+      html.append(index == Index.RMSSD_MS ? "<td>" + Text.rmssdInterval(window) : "");
+    }
     if (!window.reasons().isEmpty()) {
-      html.append("<tr><td><td class='words why' colspan=" + (COLUMNS.size() + 2) + ">");
+      html.append(
+          "<tr><td><td class='words why' colspan="
+              + (COLUMNS.size() + (namesSensor ? 5 : 3))
+              + ">");
       html.append("<div>" + Text.reasons(window.reasons()) + "</div>");
     }
     return html + "</tbody>\n";
   }
 
   private String family(String title, Collection<Index> indices, Window window) {
-    List<Window> good = good();
+    List<Window> good = goodLike(window);
     StringBuilder html = new StringBuilder("<table><thead><tr><th>" + title);
     html.append("<th class=words>Unit<th>Window" + (good.size() > 1 ? "<th>Median" : ""));
     html.append("<tbody class=" + window.quality().code() + ">");
@@ -115,16 +157,22 @@ record Tables(Profile profile, List<Window> windows) {
       html.append("<tr><th>" + label + "<td class=words>" + name.unit());
       html.append("<td>" + name.format(window.value(index)));
       if (good.size() > 1) {
-        double[] values =
-            good.stream().mapToDouble(each -> each.value(index)).filter(Double::isFinite).toArray();
-        html.append("<td>" + name.format(new Median().evaluate(values)));
+        html.append(
+            "<td>" + name.format(median(good.stream().mapToDouble(each -> each.value(index)))));
       }
     }
     return html + "</table>";
   }
 
-  private List<Window> good() {
-    return windows.stream().filter(window -> window.quality() == Quality.GOOD).toList();
+  private List<Window> goodLike(Window window) {
+    return windows.stream()
+        .filter(each -> each.quality() == Quality.GOOD && each.sensor() == window.sensor())
+        .toList();
+  }
+
+  /** Returns NaN if no value is a number. */
+  private static double median(DoubleStream values) {
+    return new Median().evaluate(values.filter(Double::isFinite).toArray());
   }
 
   private String of(long count) {

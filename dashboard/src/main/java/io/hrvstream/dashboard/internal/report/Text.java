@@ -2,6 +2,8 @@ package io.hrvstream.dashboard.internal.report;
 
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
 import io.hrvstream.dashboard.internal.PlainWords;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -60,6 +62,23 @@ final class Text {
     return reasons.stream()
         .map(reason -> escaped(PlainWords.reasons().getOrDefault(reason.code(), reason.code())))
         .collect(Collectors.joining(" "));
+  }
+
+  static String sensor(Sensor sensor) {
+    return sensor == Sensor.PPG ? "Optical" : "ECG";
+  }
+
+  /** Names the sensor, and the device if it has an id. */
+  static String source(Source source) {
+    String device = source.deviceId();
+    return sensor(source.sensor())
+        + (device == null ? "" : " (<bdi>" + escaped(device) + "</bdi>)");
+  }
+
+  static String rmssdInterval(Window window) {
+    return Double.isNaN(window.rmssdLowMillis())
+        ? fixed(Double.NaN, 1)
+        : fixed(window.rmssdLowMillis(), 1) + " to " + fixed(window.rmssdHighMillis(), 1);
   }
 
   static String fact(String name, String html) {

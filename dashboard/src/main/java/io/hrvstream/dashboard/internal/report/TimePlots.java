@@ -1,9 +1,9 @@
 package io.hrvstream.dashboard.internal.report;
 
-import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Validity;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -20,16 +20,23 @@ record TimePlots(Axis time, JoinedWindows windows) {
   private static final int CROWDED_POINTS = 3000;
   private static final int MOST_COURSE_POINTS = 400;
 
+  /** The share of a plot that a sensor's name needs. */
+  private static final double NAME_SHARE = 0.1;
+
   String intervals(IntervalSeries series) {
     Trace received = new Trace();
+    int invalid = 0;
     for (int i = 0; i < series.size(); i++) {
-      boolean gap = series.rrMicros(i) > IntervalSeries.LONGEST_INTERVAL_MICROS;
+      boolean refused = series.validity(i) == Validity.INVALID;
+      invalid += refused ? 1 : 0;
+      boolean gap = refused || series.rrMicros(i) > IntervalSeries.LONGEST_INTERVAL_MICROS;
       received.gapIf(series.afterGap(i));
       received.add(
           (double) series.endMicros(i) / 1e6, gap ? Double.NaN : (double) series.rrMicros(i) / 1e3);
     }
     if (received.points().isEmpty()) {
-      return Text.noFigure("Intervals", "Every interval is over 3 s, which counts as a gap.");
+      String why = invalid > 0 ? "marked invalid or over 3 s" : "over 3 s";
+      return Text.noFigure("Intervals", "Every interval is " + why + ", which counts as a gap.");
     }
     DoubleSummaryStatistics range = received.values();
     Axis axis = Axis.around("RR, ms", range.getMin(), range.getMax());
@@ -39,6 +46,12 @@ record TimePlots(Axis time, JoinedWindows windows) {
     String crowded =
         series.size() > CROWDED_POINTS ? "Each column spans its shortest to longest interval." : "";
     keys += marks(plot, axis) + verdictKeys() + crowded;
+    if (invalid > 0) {
+      keys +=
+          " Intervals that the device marked invalid are left out ("
+              + Text.fixed(invalid, 0)
+              + ").";
+    }
     return Text.figure("Intervals", plot.html("wide", "Intervals and their trend"), keys);
   }
 
@@ -76,33 +89,24 @@ record TimePlots(Axis time, JoinedWindows windows) {
     }
     keys.append(averaged ? "Means over " + Text.duration(meanSeconds) + ". " : "");
     keys.append(windows.marks.isEmpty() ? "" : "Power can dip where many beats were corrected.");
+    keys.append(windows.hasOptical() ? " These lines include the optical timing noise." : "");
     return Text.figure(title, plot.html("low", title), keys.toString());
   }
 
-  /** Plots an index at the middle of each window. */
-  String index(List<Window> windows, Index index) {
-    Trace trace = new Trace();
-    double reached = 0;
-    for (Window window : windows) {
-      trace.gapIf(window.startSeconds() > reached);
-      trace.add((window.startSeconds() + window.endSeconds()) / 2, window.value(index));
-      reached = window.endSeconds();
-    }
-    if (trace.points().size() < 2) {
-      return "";
-    }
-    IndexName name = IndexName.of(index);
-    Plot plot = shaded(Axis.around(name.unit(), trace.values().getMin(), trace.values().getMax()));
-    String title = name.label() + " by window";
-    return Text.figure(title, plot.line(trace, "index").html("low", title), "");
-  }
-
-  private Plot shaded(Axis axis) {
+  /** Returns an empty plot that shows the verdicts, and where the sensor changes. */
+  Plot shaded(Axis axis) {
     Plot plot = new Plot(time, axis);
     for (JoinedWindows.Span span : windows.spans) {
       if (span.quality() != Quality.GOOD) {
         plot.shade(span.from(), span.to(), span.quality().code());
       }
+    }
+    List<JoinedWindows.SensorStart> starts = windows.sensors;
+    for (int i = 0; starts.size() > 1 && i < starts.size(); i++) {
+      double from = i == 0 ? time.low() : starts.get(i).seconds();
+      double to = i + 1 < starts.size() ? starts.get(i + 1).seconds() : time.high();
+      boolean hasRoom = time.share(to) - time.share(from) >= NAME_SHARE;
+      plot.divide(from, hasRoom ? Text.sensor(starts.get(i).sensor()) : "");
     }
     return plot;
   }

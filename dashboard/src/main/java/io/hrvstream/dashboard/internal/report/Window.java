@@ -7,12 +7,14 @@ import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** What the report keeps of each window, which is not its beats. */
+/** What the report keeps of each window, which is not its beats. A missing number is NaN. */
 record Window(
     long startMicros,
     long endMicros,
@@ -20,7 +22,11 @@ record Window(
     List<Reason> reasons,
     double correctedShare,
     OptionalDouble restingScaleSeconds,
-    Map<Index, Double> values) {
+    Map<Index, Double> values,
+    Source source,
+    double rmssdLowMillis,
+    double rmssdHighMillis,
+    double timingNoiseMillis) {
 
   static Window of(long startMicros, long endMicros, Analysis analysis) {
     Map<Index, Double> values = new EnumMap<>(Index.class);
@@ -34,7 +40,15 @@ record Window(
         analysis.reasons(),
         analysis.correctedShare(),
         analysis.restingScaleSeconds(),
-        values);
+        values,
+        analysis.source(),
+        analysis.rmssdLowMillis().orElse(Double.NaN),
+        analysis.rmssdHighMillis().orElse(Double.NaN),
+        analysis.timingNoiseMillis().orElse(Double.NaN));
+  }
+
+  Sensor sensor() {
+    return source.sensor();
   }
 
   /** Returns NaN for an index that the window lacks. */
@@ -48,6 +62,10 @@ record Window(
 
   double endSeconds() {
     return (double) endMicros / 1e6;
+  }
+
+  double middleSeconds() {
+    return (startSeconds() + endSeconds()) / 2;
   }
 
   Analysis analyze(Chain chain, IntervalSeries series) {

@@ -5,6 +5,7 @@ import io.hrvstream.analysis.chain.Details;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.indices.internal.BeatIndices;
+import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.spectrum.BandPower;
 import io.hrvstream.analysis.spectrum.Density;
 import io.hrvstream.analysis.spectrum.internal.Bands;
@@ -42,6 +43,8 @@ record WindowPlots(Profile profile, Analysis analysis) {
     }
     if (analysis.details().density().isEmpty()) {
       caption.append("The line is each band&#39;s power over its width.");
+    } else if (isCorrected()) {
+      caption.append("The line includes the timing noise, and these powers do not.");
     }
     String title = "Spectrum (" + profile.settings().get("spectrum") + ")";
     return Text.figure(title, plot.line(trace, "index").html("square", title), caption.toString());
@@ -51,7 +54,8 @@ record WindowPlots(Profile profile, Analysis analysis) {
     double sd1 = value(Index.SD1_MS);
     double sd2 = value(Index.SD2_MS);
     if (Double.isNaN(sd1 + sd2)) {
-      return Text.noFigure("Poincaré plot", "The window has too few neighbouring beats.");
+      return Text.noFigure(
+          "Poincaré plot", whyMissing("The window has too few neighbouring beats."));
     }
     double mean = value(Index.MEAN_RR_MS);
     Trace pairs = new Trace();
@@ -79,13 +83,16 @@ record WindowPlots(Profile profile, Analysis analysis) {
         "Poincaré plot",
         plot.line(ellipse, "trend").html("square", "Each interval against the next"),
         "Corrected and detrended, with the mean added. The ellipse has SD1 %s ms and SD2 %s ms."
-            .formatted(Text.fixed(sd1, 1), Text.fixed(sd2, 1)));
+                .formatted(Text.fixed(sd1, 1), Text.fixed(sd2, 1))
+            + (isCorrected()
+                ? " The dots include the timing noise, and the ellipse does not."
+                : ""));
   }
 
   String dfa() {
     String title = "Detrended fluctuation (DFA)";
     if (Double.isNaN(value(Index.DFA_ALPHA1))) {
-      return Text.noFigure(title, "The beats are too few, broken or even for DFA.");
+      return Text.noFigure(title, whyMissing("The beats are too few, broken or even for DFA."));
     }
     SortedMap<Integer, Double> rms = analysis.details().dfaMillis();
     Trace points = new Trace();
@@ -156,6 +163,16 @@ record WindowPlots(Profile profile, Analysis analysis) {
       }
     }
     return steps;
+  }
+
+  private boolean isCorrected() {
+    return analysis.timingNoiseMillis().orElse(0) > 0;
+  }
+
+  private String whyMissing(String otherwise) {
+    return analysis.reasons().contains(Reason.TIMING_NOISE)
+        ? "The optical sensor&#39;s timing noise would spoil it."
+        : otherwise;
   }
 
   private double value(Index index) {

@@ -38,6 +38,15 @@ class PlotTest {
   }
 
   @Test
+  void bandIsClosedAtEachGap() {
+    Trace low = new Trace().add(0, 25).add(10_000, 25).add(20_000, Double.NaN).add(50_000, 0);
+    Trace high = new Trace().add(0, 50).add(10_000, 75).add(20_000, Double.NaN).add(50_000, 100);
+
+    assertThat(plot.band(low, high, "interval").html("wide", "test"))
+        .contains("d='M0 1000L200 500L200 1500L0 1500zM1000 0L1000 2000z'");
+  }
+
+  @Test
   void pointsOfDfaHaveTheSlopesOfTheIndices() {
     double[] rrMillis = new Random(1).doubles(400, 790, 810).toArray();
     Analysis analysis =
