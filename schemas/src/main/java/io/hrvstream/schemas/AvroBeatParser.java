@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.temporal.ChronoUnit;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a {@link BeatEvent} field by field, led by the writer's schema. The generated reader would
@@ -30,8 +31,8 @@ final class AvroBeatParser {
       AvroSkipper unknown = new AvroSkipper(avro);
       for (Schema.Field field : writer.getFields()) {
         Schema type = branch(field.schema(), avro);
-        if (type.getType() != Schema.Type.NULL && !readField(field.name(), type, avro)) {
-          unknown.skip(type);
+        if (type.getType() != Schema.Type.NULL) {
+          readField(field.name(), type, avro, unknown);
         }
       }
       if (!avro.isEnd()) {
@@ -46,8 +47,7 @@ final class AvroBeatParser {
     }
   }
 
-  /** Returns false, having read nothing, if the field is not ours. */
-  private boolean readField(String name, Schema type, BinaryDecoder avro)
+  private void readField(String name, Schema type, BinaryDecoder avro, AvroSkipper unknown)
       throws IOException, InvalidEventException {
     switch (name) {
       case "patient_id" -> event.patientId(text(name, type, avro));
@@ -55,12 +55,49 @@ final class AvroBeatParser {
       case "rr_ms" -> readIntervals(type, avro);
       case "sequence" -> event.sequence(whole(name, type, avro));
       case "device_id" -> event.deviceId(text(name, type, avro));
-      case "activity" -> event.activity(text(name, type, avro));
-      default -> {
-        return false;
+      case Hints.ACTIVITY, Hints.SENSOR -> event.hints().word(name, word(type, avro, unknown));
+      case Hints.VALID -> readVerdicts(type, avro, unknown);
+      default -> unknown.skip(type);
+    }
+  }
+
+  /** Reads the text of a hint, or steps over the value and returns null if it is no short text. */
+  private @Nullable String word(Schema type, BinaryDecoder avro, AvroSkipper unknown)
+      throws IOException {
+    if (type.getType() == Schema.Type.ENUM) {
+      return type.getEnumSymbols().get(avro.readEnum());
+    }
+    if (type.getType() != Schema.Type.STRING && type.getType() != Schema.Type.BYTES) {
+      unknown.skip(type);
+      return null;
+    }
+    int length = avro.readInt();
+    if (length > textBytes.length) {
+      unknown.skipBytes(length);
+      return null;
+    }
+    avro.readFixed(textBytes, 0, length);
+    return new String(textBytes, 0, length, StandardCharsets.UTF_8);
+  }
+
+  private void readVerdicts(Schema type, BinaryDecoder avro, AvroSkipper unknown)
+      throws IOException {
+    if (type.getType() != Schema.Type.ARRAY) {
+      event.hints().ignore(Hints.VALID);
+      unknown.skip(type);
+      return;
+    }
+    for (long block = avro.readArrayStart(); block > 0; block = avro.arrayNext()) {
+      for (long i = 0; i < block; i++) {
+        Schema item = branch(type.getElementType(), avro);
+        if (item.getType() == Schema.Type.BOOLEAN) {
+          event.hints().verdict(avro.readBoolean());
+        } else {
+          event.hints().ignore(Hints.VALID);
+          unknown.skip(item);
+        }
       }
     }
-    return true;
   }
 
   private void readIntervals(Schema type, BinaryDecoder avro)

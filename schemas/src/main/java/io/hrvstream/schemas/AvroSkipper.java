@@ -54,7 +54,7 @@ final class AvroSkipper {
     }
   }
 
-  private void skipBytes(long length) throws IOException {
+  void skipBytes(long length) throws IOException {
     require(length >= 0 && length <= bytesLeft());
     avro.skipFixed((int) length);
   }

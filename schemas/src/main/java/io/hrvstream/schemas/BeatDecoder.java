@@ -2,6 +2,7 @@ package io.hrvstream.schemas;
 
 import io.hrvstream.schemas.internal.EventLimits;
 import io.hrvstream.schemas.internal.UnknownSchemaException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,5 +63,13 @@ public final class BeatDecoder {
           "The record is neither a JSON object nor single-object or Confluent-framed Avro; send one of these.");
     }
     return event.build();
+  }
+
+  /**
+   * Returns the hints of the event just decoded that could not be understood and were ignored: any
+   * of {@code activity}, {@code sensor} and {@code valid}.
+   */
+  public List<String> ignoredHints() {
+    return event.hints().ignored();
   }
 }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param sequence the running number of the first interval, or {@link #NO_SEQUENCE}
  * @param deviceId the device, or the empty string
  * @param activity {@code rest}, {@code exercise}, {@code sleep}, or the empty string
+ * @param sensor {@code ecg}, {@code ppg}, or the empty string, which counts as {@code ecg}
+ * @param valid the device's verdict on each interval, or an empty array; not copied either
  */
 @SuppressWarnings("ArrayRecordComponent") // Boxing each beat is too dear; equals compares contents.
 public record Beats(
@@ -21,9 +23,33 @@ public record Beats(
     long[] rrMicros,
     long sequence,
     String deviceId,
-    String activity) {
+    String activity,
+    String sensor,
+    boolean[] valid) {
   /** The {@code sequence} of an event that has none. */
   public static final long NO_SEQUENCE = -1;
+
+  private static final boolean[] NO_VERDICTS = {};
+
+  /** Refuses verdicts that do not pair with the intervals. */
+  public Beats {
+    if (valid.length != 0 && valid.length != rrMicros.length) {
+      throw new IllegalArgumentException(
+          "valid has %d verdicts for %d intervals; give one for each, or none."
+              .formatted(valid.length, rrMicros.length));
+    }
+  }
+
+  /** Makes an event that states neither its sensor nor which intervals are valid. */
+  public Beats(
+      String patientId,
+      long timeMicros,
+      long[] rrMicros,
+      long sequence,
+      String deviceId,
+      String activity) {
+    this(patientId, timeMicros, rrMicros, sequence, deviceId, activity, "", NO_VERDICTS);
+  }
 
   /** Returns when the first interval began. */
   public long startMicros() {
@@ -42,13 +68,22 @@ public record Beats(
         && Arrays.equals(rrMicros, that.rrMicros)
         && sequence == that.sequence
         && deviceId.equals(that.deviceId)
-        && activity.equals(that.activity);
+        && activity.equals(that.activity)
+        && sensor.equals(that.sensor)
+        && Arrays.equals(valid, that.valid);
   }
 
   @Override
   public int hashCode() {
     return Objects.hash(
-        patientId, timeMicros, Arrays.hashCode(rrMicros), sequence, deviceId, activity);
+        patientId,
+        timeMicros,
+        Arrays.hashCode(rrMicros),
+        sequence,
+        deviceId,
+        activity,
+        sensor,
+        Arrays.hashCode(valid));
   }
 
   /** Leaves out the patient and the intervals, which must not reach a log. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class BeatsBuilder {
   private static final long NO_TIME = Long.MIN_VALUE;
 
+  private final Hints hints = new Hints();
   private @Nullable String patientId;
   private long timeMicros;
   private long[] rrMicros = new long[64];
@@ -15,7 +16,6 @@ final class BeatsBuilder {
   private boolean hasIntervals;
   private long sequence;
   private String deviceId = "";
-  private String activity = "";
 
   void reset() {
     patientId = null;
@@ -24,7 +24,7 @@ final class BeatsBuilder {
     hasIntervals = false;
     sequence = Beats.NO_SEQUENCE;
     deviceId = "";
-    activity = "";
+    hints.reset();
   }
 
   void patientId(String id) throws InvalidEventException {
@@ -88,15 +88,8 @@ final class BeatsBuilder {
         "sequence is not a whole number from 0 to 2^62; correct it or leave it out.");
   }
 
-  void activity(String name) throws InvalidEventException {
-    activity =
-        switch (name) {
-          case "", "rest", "exercise", "sleep" -> name;
-          default ->
-              throw reject(
-                  RejectionReason.INVALID_FIELD,
-                  "activity is not rest, exercise or sleep; use one of these or leave it out.");
-        };
+  Hints hints() {
+    return hints;
   }
 
   Beats build() throws InvalidEventException {
@@ -119,7 +112,14 @@ final class BeatsBuilder {
     }
     Beats beats =
         new Beats(
-            patientId, timeMicros, Arrays.copyOf(rrMicros, count), sequence, deviceId, activity);
+            patientId,
+            timeMicros,
+            Arrays.copyOf(rrMicros, count),
+            sequence,
+            deviceId,
+            hints.activity(),
+            hints.sensor(),
+            hints.verdictsOn(count));
     if (timeMicros - beats.startMicros() > EventLimits.MAX_SPAN_MICROS) {
       throw reject(RejectionReason.TOO_LARGE, "The intervals last over 48 hours; split the event.");
     }

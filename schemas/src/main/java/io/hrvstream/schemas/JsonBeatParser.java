@@ -101,7 +101,11 @@ final class JsonBeatParser {
       case "rr_ms" -> readIntervals(json);
       case "sequence" -> readSequence(json);
       case "device_id" -> event.deviceId(text(name, json));
-      case "activity" -> event.activity(text(name, json));
+      case Hints.ACTIVITY, Hints.SENSOR -> {
+        event.hints().word(name, json.hasToken(JsonToken.VALUE_STRING) ? json.getText() : null);
+        json.skipChildren();
+      }
+      case Hints.VALID -> readVerdicts(json);
       default -> json.skipChildren();
     }
   }
@@ -152,6 +156,25 @@ final class JsonBeatParser {
         throw notNumbers();
       }
       event.interval(json.getDoubleValue());
+    }
+  }
+
+  /** Numbers are no verdicts: 1 marks a good interval on some devices, and a bad one on others. */
+  private void readVerdicts(JsonParser json) throws IOException {
+    if (!json.isExpectedStartArrayToken()) {
+      event.hints().ignore(Hints.VALID);
+      json.skipChildren();
+      return;
+    }
+    for (JsonToken token = json.nextToken();
+        token != JsonToken.END_ARRAY;
+        token = json.nextToken()) {
+      if (token.isBoolean()) {
+        event.hints().verdict(token == JsonToken.VALUE_TRUE);
+      } else {
+        event.hints().ignore(Hints.VALID);
+        json.skipChildren();
+      }
     }
   }
 

@@ -87,6 +87,10 @@ public final class RecordEncoder {
     for (long rr : beats.rrMicros()) {
       rrMillis.add(rr / 1000.0);
     }
+    List<Boolean> valid = new ArrayList<>(beats.valid().length);
+    for (boolean verdict : beats.valid()) {
+      valid.add(verdict);
+    }
     BeatEvent event =
         new BeatEvent(
             beats.patientId(),
@@ -94,7 +98,9 @@ public final class RecordEncoder {
             rrMillis,
             beats.sequence() == Beats.NO_SEQUENCE ? null : beats.sequence(),
             beats.deviceId().isEmpty() ? null : beats.deviceId(),
-            beats.activity().isEmpty() ? null : beats.activity());
+            beats.activity().isEmpty() ? null : beats.activity(),
+            beats.sensor().isEmpty() ? null : beats.sensor(),
+            valid.isEmpty() ? null : valid);
     return encode(
         event, eventForms.computeIfAbsent(oldestHolding(event), schema -> formOf(event, schema)));
   }

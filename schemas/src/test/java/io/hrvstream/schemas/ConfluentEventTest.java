@@ -40,12 +40,12 @@ class ConfluentEventTest {
   void writesAvrosBodyUnderTheRegisteredIdAndAsksOnlyOnce() throws Exception {
     RecordEncoder encoder =
         new RecordEncoder(new WireFormat(Encoding.CONFLUENT, mock.registry(), List.of()), "t");
-    byte[] single = Samples.encodedByAvro(Samples.event());
+    byte[] single = Samples.encodedByAvro(Samples.opticalEvent());
 
     for (int i = 0; i < 3; i++) {
-      byte[] bytes = encoder.encode(Samples.BEATS);
+      byte[] bytes = encoder.encode(Samples.OPTICAL_BEATS);
       assertThat(bytes).isEqualTo(framed(100_001, Arrays.copyOfRange(single, 10, single.length)));
-      assertThat(decoder.decode(bytes)).isEqualTo(Samples.BEATS);
+      assertThat(decoder.decode(bytes)).isEqualTo(Samples.OPTICAL_BEATS);
     }
     assertThat(mock.subjects).containsExactly("t-value");
     assertThat(mock.requests).hasValue(2);

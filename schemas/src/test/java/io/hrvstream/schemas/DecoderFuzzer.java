@@ -88,7 +88,8 @@ final class DecoderFuzzer {
     } catch (InvalidEventException e) {
       assertThat(e.getMessage()).contains("; ").endsWith(".");
     }
-    assertThat(events.decode(seeds.get(random.nextInt(1, 4)).bytes())).isEqualTo(Samples.BEATS);
+    assertThat(events.decode(seeds.get(random.nextInt(1, 4)).bytes()))
+        .isEqualTo(Samples.OPTICAL_BEATS);
   }
 
   private void damageASchema() {

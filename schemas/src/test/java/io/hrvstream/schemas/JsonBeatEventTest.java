@@ -101,7 +101,6 @@ class JsonBeatEventTest {
           sequence   | 1.5                         | INVALID_FIELD    | whole number
           sequence   | 4611686018427387905         | INVALID_FIELD    | whole number
           sequence   | 99999999999999999999        | INVALID_FIELD    | whole number
-          activity   | 'running'                   | INVALID_FIELD    | rest, exercise or sleep
           """)
   void namesTheFaultOfAField(String field, String value, RejectionReason reason, String detail) {
     InvalidEventException rejection = rejection(with(field, value));

@@ -43,7 +43,7 @@ class Publication {
       if (!Files.exists(SAMPLES.resolve(name + ".bin"))) {
         SpecificRecord sample =
             schema.getName().equals("BeatEvent")
-                ? Samples.event()
+                ? Samples.opticalEvent()
                 : (SpecificRecord) sample(schema, 0);
         Files.write(SAMPLES.resolve(name + ".bin"), Samples.encodedByAvro(sample));
         Files.write(

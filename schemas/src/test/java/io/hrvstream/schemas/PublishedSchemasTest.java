@@ -22,6 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PublishedSchemasTest {
+  private static final String FIRST_EVENT_SCHEMA = "54ec1c7bc64283b3";
+
   @Test
   void everySchemaIsPublished() throws IOException {
     for (Schema schema : Publication.current()) {
@@ -56,7 +58,9 @@ class PublishedSchemasTest {
   void everySampleEventGivesItsBeats() throws Exception {
     for (Path file : Publication.files(Publication.SAMPLES, "")) {
       if (file.getFileName().toString().startsWith("BeatEvent-")) {
-        assertThat(new BeatDecoder().decode(Files.readAllBytes(file))).isEqualTo(Samples.BEATS);
+        boolean first = file.toString().contains(FIRST_EVENT_SCHEMA);
+        assertThat(new BeatDecoder().decode(Files.readAllBytes(file)))
+            .isEqualTo(first ? Samples.BEATS : Samples.OPTICAL_BEATS);
       }
     }
   }
@@ -155,7 +159,12 @@ class PublishedSchemasTest {
     RecordEncoder encoder = new RecordEncoder(Encoding.AVRO);
 
     assertThat(encoder.encode(plain)).startsWith(AvroFrames.singleObjectHeader(older("BeatEvent")));
-    assertThat(new BeatDecoder().decode(encoder.encode(Samples.BEATS))).isEqualTo(Samples.BEATS);
+    assertThat(encoder.encode(Samples.BEATS))
+        .isEqualTo(
+            Files.readAllBytes(
+                Publication.SAMPLES.resolve("BeatEvent-" + FIRST_EVENT_SCHEMA + ".bin")));
+    assertThat(encoder.encode(Samples.OPTICAL_BEATS))
+        .isEqualTo(Samples.encodedByAvro(Samples.opticalEvent()));
   }
 
   private static Optional<String> chosen(String choices, Schema record) {

@@ -46,7 +46,8 @@ class RecordCodecTest {
 
   @Test
   void writesPlainJson() {
-    assertThat(json(Samples.event())).isEqualTo(Samples.JSON);
+    assertThat(json(Samples.opticalEvent()))
+        .isEqualTo(Samples.JSON.replace("}", ",\"sensor\":\"ppg\",\"valid\":[true,false,true]}"));
     assertThat(json(Samples.window()))
         .contains(
             "\"patient_id\":\"\\\"Zoë\\\"\\n<b>\"",

@@ -18,6 +18,16 @@ final class Samples {
   static final long TIME_MICROS = 1_772_352_003_250_000L;
   static final Beats BEATS =
       new Beats("p-17", TIME_MICROS, new long[] {812_500, 798_800, 805_700}, 4711, "h10", "rest");
+  static final Beats OPTICAL_BEATS =
+      new Beats(
+          "p-17",
+          TIME_MICROS,
+          BEATS.rrMicros(),
+          4711,
+          "h10",
+          "rest",
+          "ppg",
+          new boolean[] {true, false, true});
   static final String JSON =
       """
       {"patient_id":"p-17","time":"2026-03-01T08:00:03.250Z","rr_ms":[812.5,798.8,805.7],\
@@ -27,6 +37,13 @@ final class Samples {
 
   static BeatEvent event() {
     return new BeatEvent("p-17", TIME, List.of(812.5, 798.8, 805.7), 4711L, "h10", "rest");
+  }
+
+  static BeatEvent opticalEvent() {
+    return BeatEvent.newBuilder(event())
+        .setSensor("ppg")
+        .setValid(List.of(true, false, true))
+        .build();
   }
 
   static WindowResult window() {
