@@ -21,6 +21,7 @@ import io.hrvstream.clients.internal.options.TimeOptions;
 import io.hrvstream.clients.internal.options.TopicOptions;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
+import io.hrvstream.recordings.internal.simulation.FleetKind;
 import io.hrvstream.recordings.internal.simulation.Story;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -110,14 +111,14 @@ final class DemoCommand implements Callable<Integer> {
     return fleet.suitsAStory()
             && recordingOptions.start == null
             && start.isAfter(now.minus(Story.PAST))
-        ? fleet.story(now)
-        : fleet.events(start, PublishOptions.USUAL_BEATS_PER_EVENT);
+        ? fleet.story(FleetKind.MIXED, now)
+        : fleet.events(FleetKind.MIXED, start, PublishOptions.USUAL_BEATS_PER_EVENT);
   }
 
   private Iterator<DueEvent> recorded() {
     if (fleet.anyGiven()) {
       throw CommandFailure.badInput(
-          "--patients, --minutes and --seed describe a simulated fleet. Leave out them or the files.");
+          "--patients, --minutes, --seed and --fleet describe a simulated fleet. Leave out them or the files.");
     }
     List<Recording> recordings = recordingOptions.readDistinct(files, parent.terminal());
     return new MergedRecordings(recordings, PublishOptions.USUAL_BEATS_PER_EVENT);

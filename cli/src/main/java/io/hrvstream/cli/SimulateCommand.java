@@ -8,6 +8,7 @@ import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
+import io.hrvstream.recordings.internal.simulation.FleetKind;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.concurrent.Callable;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ParentCommand;
     footerHeading = "%nExamples:%n",
     footer = {
       "  hrvstream simulate --patients 1000",
+      "  hrvstream simulate --fleet mixed --patients 30",
       "  hrvstream simulate --patients 5 --minutes 20 --encoding json"
     })
 final class SimulateCommand implements Callable<Integer> {
@@ -50,7 +52,7 @@ final class SimulateCommand implements Callable<Integer> {
           "At this --speed the fleet would run into the future, which the job rejects. Add --minutes, or a --start in the past.");
     }
     Instant begin = start == null ? fleet.latestStart(speed) : start;
-    Iterator<DueEvent> events = fleet.events(begin, publishing.beatsPerEvent());
+    Iterator<DueEvent> events = events(begin);
     if (fleet.endless()) {
       terminal.note("Simulating a fleet of %,d until Ctrl-C.".formatted(fleet.patients()));
     }
@@ -60,5 +62,9 @@ final class SimulateCommand implements Callable<Integer> {
       throw CommandFailure.failed("Stopped before the end of the simulation.");
     }
     return ExitCode.OK;
+  }
+
+  Iterator<DueEvent> events(Instant begin) {
+    return fleet.events(FleetKind.CLEAN, begin, publishing.beatsPerEvent());
   }
 }

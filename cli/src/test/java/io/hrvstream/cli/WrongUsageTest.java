@@ -30,6 +30,7 @@ class WrongUsageTest {
           demo --patients 0 | --patients must
           demo --minutes 0 | --minutes must
           demo x --patients 2 | simulated fleet
+          demo x --fleet clean | simulated fleet
           demo --unit s | describe files
           demo --parallelism 0 | --parallelism must
           demo --checkpoint-interval 1h | 100ms to 5m
@@ -44,6 +45,7 @@ class WrongUsageTest {
           run --job-name a/b | job-name must
           broker --port 70000 | 0 to 65535
           replay x --speed 0 | not a speed
+          simulate --fleet watches | --fleet
           simulate --speed max | Add --minutes
           simulate --beats-per-event 0 | --beats-per-event must
           tail hrv-window | hrv-windows

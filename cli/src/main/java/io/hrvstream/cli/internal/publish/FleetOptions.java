@@ -3,6 +3,7 @@ package io.hrvstream.cli.internal.publish;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.recordings.internal.simulation.Fleet;
+import io.hrvstream.recordings.internal.simulation.FleetKind;
 import io.hrvstream.recordings.internal.simulation.Story;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,8 +30,15 @@ public final class FleetOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Picks the fleet. Default: 1.")
   @Nullable Long seed;
 
+  @Option(
+      names = "--fleet",
+      paramLabel = "clean|mixed",
+      description =
+          "Clean ECGs, or patches, lossy straps and watches. Default: clean, but mixed in demo.")
+  @Nullable FleetKind kind;
+
   public boolean anyGiven() {
-    return patients != null || minutes != null || seed != null;
+    return patients != null || minutes != null || seed != null || kind != null;
   }
 
   public boolean endless() {
@@ -58,18 +66,20 @@ public final class FleetOptions {
     return endless() && patients() >= 8 && patients() <= 1000;
   }
 
-  public Iterator<DueEvent> story(Instant now) {
-    return new Story(seed == null ? 1 : seed, patients(), now);
+  public Iterator<DueEvent> story(FleetKind usual, Instant now) {
+    return new Story(kind == null ? usual : kind, seed == null ? 1 : seed, patients(), now);
   }
 
-  public Iterator<DueEvent> events(Instant start, int beatsPerEvent) {
+  public Iterator<DueEvent> events(FleetKind usual, Instant start, int beatsPerEvent) {
     if (patients() < 1) {
       throw CommandFailure.badInput("--patients must be at least 1.");
     }
     if (minutes != null && (minutes < 1 || minutes > MOST_MINUTES)) {
       throw CommandFailure.badInput("--minutes must be from 1 to %d.".formatted(MOST_MINUTES));
     }
-    Fleet fleet = Fleet.of(seed == null ? 1 : seed, patients(), start, beatsPerEvent);
+    Fleet fleet =
+        (kind == null ? usual : kind)
+            .create(seed == null ? 1 : seed, patients(), start, beatsPerEvent);
     if (minutes == null) {
       return fleet;
     }

@@ -51,6 +51,7 @@ public final class ClusterCommand {
           "data-dir",
           "encoding",
           "export",
+          "fleet",
           "format",
           "host",
           "minutes",

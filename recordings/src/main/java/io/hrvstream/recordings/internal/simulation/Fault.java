@@ -13,7 +13,9 @@ public record Fault(Kind kind, long startMicros, long endMicros) {
     MISSED,
     /** A false beat was seen: two intervals for one. */
     EXTRA,
-    /** Nothing was measured, and the sequence numbers of the lost intervals are skipped. */
-    DROPOUT
+    /** Nothing was received. A device with sequence numbers skips those of the lost intervals. */
+    DROPOUT,
+    /** A wrist moved, and its watch gave false intervals. */
+    MOTION
   }
 }

@@ -2,9 +2,14 @@ package io.hrvstream.recordings.internal.simulation;
 
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
+import io.hrvstream.analysis.series.Validity;
+import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.internal.EventLimits;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -25,24 +30,11 @@ public final class Fleet implements Iterator<DueEvent> {
   private final int patients;
   private final long startMicros;
   private final int beatsPerEvent;
+  private final List<DeviceKind> devices;
   private final PriorityQueue<Waiting> queue;
 
-  private Fleet(long seed, int patients, Instant start, int beatsPerEvent) {
-    SplittableRandom random = new SplittableRandom(seed);
-    low = new Oscillation(0.1, random);
-    high = new Oscillation(0.25, random);
-    wearerSeeds = random.nextLong();
-    this.patients = patients;
-    this.beatsPerEvent = beatsPerEvent;
-    startMicros = micros(start);
-    queue = new PriorityQueue<>(patients);
-    for (int index = 0; index < patients; index++) {
-      queue.add(new Waiting(index, device(index, artefact -> {})));
-    }
-  }
-
-  /** Returns wearers {@code sim-000001} and onwards, whose beats begin at {@code start}. */
-  public static Fleet of(long seed, int patients, Instant start, int beatsPerEvent) {
+  /** Gives the wearers these devices in turn. */
+  Fleet(long seed, int patients, Instant start, int beatsPerEvent, List<DeviceKind> devices) {
     if (patients < 1) {
       throw new IllegalArgumentException("A fleet needs at least 1 patient, not " + patients + ".");
     }
@@ -54,7 +46,35 @@ public final class Fleet implements Iterator<DueEvent> {
               + beatsPerEvent
               + ".");
     }
-    return new Fleet(seed, patients, start, beatsPerEvent);
+    SplittableRandom random = new SplittableRandom(seed);
+    low = new Oscillation(0.1, random);
+    high = new Oscillation(0.25, random);
+    wearerSeeds = random.nextLong();
+    this.patients = patients;
+    this.devices = devices;
+    this.beatsPerEvent = beatsPerEvent;
+    startMicros = micros(start);
+    queue = new PriorityQueue<>(patients);
+    for (int index = 0; index < patients; index++) {
+      queue.add(new Waiting(index, device(index, artefact -> {})));
+    }
+  }
+
+  /**
+   * Returns wearers {@code sim-000001} and onwards, whose beats begin at {@code start}. Each has an
+   * ECG with a few artefacts, and the events name neither sensor nor device.
+   */
+  public static Fleet of(long seed, int patients, Instant start, int beatsPerEvent) {
+    return new Fleet(seed, patients, start, beatsPerEvent, List.of(DeviceKind.UNNAMED));
+  }
+
+  /**
+   * Returns the same hearts as {@link #of}, under an ECG patch, a chest strap behind a phone, and a
+   * watch, in turn.
+   */
+  public static Fleet mixed(long seed, int patients, Instant start, int beatsPerEvent) {
+    List<DeviceKind> devices = List.of(DeviceKind.PATCH, DeviceKind.STRAP, DeviceKind.WATCH);
+    return new Fleet(seed, patients, start, beatsPerEvent, devices);
   }
 
   /** Is always true. To end at a given time, stop at the first event that is due after it. */
@@ -81,43 +101,75 @@ public final class Fleet implements Iterator<DueEvent> {
   public Truth truth(int index, Instant until) {
     List<Fault> artefacts = new ArrayList<>();
     Device device = device(Objects.checkIndex(index, patients), artefacts::add);
-    IntervalSeries.Builder measured = IntervalSeries.builder(1024);
-    long end = device.firstBeatMicros();
-    for (DueEvent event = device.nextEvent();
-        event.dueMicros() <= micros(until);
-        event = device.nextEvent()) {
-      boolean afterGap = event.beats().startMicros() != end;
-      end = event.beats().startMicros();
-      for (long rr : event.beats().rrMicros()) {
-        end += rr;
-        measured.add(end, rr, afterGap, Activity.UNKNOWN);
-        afterGap = false;
-      }
-    }
-    long last = end;
+    long first = patch(index, 1, artefact -> {}).lastBeatMicros();
+    IntervalSeries measured = measured(device, micros(until));
+    long last = measured.size() == 0 ? first : measured.endMicros(measured.size() - 1);
     artefacts.removeIf(artefact -> artefact.startMicros() >= last);
+    artefacts.sort(Comparator.comparingLong(Fault::startMicros));
 
     SplittableRandom random = random(index);
-    Heart heart = new Heart(Wearer.draw(patientId(index), random), low, high, random);
+    Wearer wearer = Wearer.draw(patientId(index), random);
+    Heart heart = new Heart(wearer, low, high, random);
     IntervalSeries.Builder clean = IntervalSeries.builder(1024);
-    for (long time = device.firstBeatMicros(); time < last; ) {
+    for (long time = first; time < last; ) {
       long rr = heart.nextIntervalMicros();
       time += rr;
       clean.add(time, rr, false, Activity.UNKNOWN);
     }
-    return new Truth(device.wearer(), clean.build(), measured.build(), List.copyOf(artefacts));
+    return new Truth(wearer, clean.build(), measured, List.copyOf(artefacts));
+  }
+
+  private static IntervalSeries measured(Device device, long untilMicros) {
+    IntervalSeries.Builder measured = IntervalSeries.builder(1024);
+    DueEvent event = device.nextEvent();
+    String deviceId = event.beats().deviceId();
+    Sensor sensor = event.beats().sensor().equals(Sensor.PPG.code()) ? Sensor.PPG : Sensor.ECG;
+    measured.from(new Source(sensor, deviceId.isEmpty() ? null : deviceId));
+    for (long end = Long.MIN_VALUE; event.dueMicros() <= untilMicros; event = device.nextEvent()) {
+      Beats beats = event.beats();
+      long start = beats.startMicros() + device.lastBeatMicros() - beats.timeMicros();
+      boolean afterGap = start != end;
+      end = start;
+      for (int i = 0; i < beats.rrMicros().length; i++) {
+        end += beats.rrMicros()[i];
+        measured.add(
+            end, beats.rrMicros()[i], afterGap && i == 0, Activity.UNKNOWN, validity(beats, i));
+      }
+    }
+    return measured.build();
+  }
+
+  private static Validity validity(Beats beats, int index) {
+    if (beats.valid().length == 0) {
+      return Validity.UNSTATED;
+    }
+    return beats.valid()[index] ? Validity.VALID : Validity.INVALID;
   }
 
   private Device device(int index, Consumer<Fault> artefacts) {
+    // The device draws apart from the heart, which is thus the same under every device.
+    SplittableRandom own = new SplittableRandom(~(wearerSeeds + index));
+    return switch (kind(index)) {
+      case UNNAMED, PATCH -> patch(index, beatsPerEvent, artefacts);
+      case STRAP -> new Strap(patch(index, 1, artefacts), own, beatsPerEvent, artefacts);
+      case WATCH -> {
+        Patch pulse = patch(index, 1, artefacts);
+        Wrist wrist = new Wrist(pulse, own, artefacts);
+        yield new Watch(pulse.wearer(), new Batches(wrist, beatsPerEvent, own.nextDouble()));
+      }
+    };
+  }
+
+  private Patch patch(int index, int eventSize, Consumer<Fault> artefacts) {
     SplittableRandom random = random(index);
     Wearer wearer = Wearer.draw(patientId(index), random);
-    return new Device(
-        wearer,
-        new Heart(wearer, low, high, random),
-        random,
-        startMicros,
-        beatsPerEvent,
-        artefacts);
+    Heart heart = new Heart(wearer, low, high, random);
+    String deviceId = kind(index).deviceId(wearer.patientId());
+    return new Patch(wearer, deviceId, heart, random, startMicros, eventSize, artefacts);
+  }
+
+  private DeviceKind kind(int index) {
+    return devices.get(index % devices.size());
   }
 
   private SplittableRandom random(int index) {

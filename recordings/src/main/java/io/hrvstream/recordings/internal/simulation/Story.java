@@ -1,5 +1,6 @@
 package io.hrvstream.recordings.internal.simulation;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.Beats;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,13 +13,15 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
 /**
- * An endless fleet in which four wearers have something to show at a given moment: one exercises,
- * one has gone into fibrillation, one has a loose strap, and one is about to upload late.
+ * An endless fleet in which five wearers have something to show at a given moment: one exercises,
+ * one has gone into fibrillation, one has a loose strap, one is about to upload late, and one has
+ * changed from a patch to a watch.
  */
 public final class Story implements Iterator<DueEvent> {
   /** How long before that moment the beats begin, so that the slowest alert has had its time. */
   public static final Duration PAST = Duration.ofMinutes(30);
 
+  private static final Duration SINCE_NEW_WATCH = Duration.ofMinutes(14);
   private static final int BEATS_PER_EVENT = 10;
   private static final double MICROS_PER_MINUTE = 6e7;
 
@@ -39,11 +42,12 @@ public final class Story implements Iterator<DueEvent> {
           Comparator.comparingLong(DueEvent::dueMicros)
               .thenComparingLong(event -> event.beats().timeMicros()));
 
-  /** Takes the number of wearers in all, which must be above four. */
-  public Story(long seed, int patients, Instant moment) {
+  /** Takes the number of wearers in all, which must be above five, and what the others wear. */
+  public Story(FleetKind others, long seed, int patients, Instant moment) {
     Instant start = moment.minus(PAST);
     List<Role> roles = List.of(Role.values());
-    queue(Fleet.of(seed, patients - roles.size(), start, BEATS_PER_EVENT));
+    queue(others.create(seed, patients - roles.size() - 1, start, BEATS_PER_EVENT));
+    queue(new SensorChange(seed - 1, start, moment.minus(SINCE_NEW_WATCH), BEATS_PER_EVENT));
     for (int i = 0; i < roles.size(); i++) {
       queue(new Actor(roles.get(i), seed + i + 1, moment));
     }
@@ -100,15 +104,25 @@ public final class Story implements Iterator<DueEvent> {
     @Override
     public DueEvent next() {
       long[] rr = measure();
-      while (role == Role.LOOSE_STRAP && minutes() > -24 && sequence / BEATS_PER_EVENT % 5 < 2) {
+      // A strap that keeps two fifths of its beats would still give good windows.
+      while (role == Role.LOOSE_STRAP && minutes() > -24 && sequence / BEATS_PER_EVENT % 10 < 7) {
         rr = measure();
       }
       String id = "sim-" + role.name().toLowerCase(Locale.ROOT).replace('_', '-');
       String activity = role == Role.EXERCISE && minutes() > -12 ? "exercise" : "";
       boolean late = role == Role.LATE_UPLOAD && minutes() > -18 && minutes() < -7;
+      String device = role == Role.EXERCISE || role == Role.LOOSE_STRAP ? "strap" : "patch";
       return new DueEvent(
           late ? momentMicros + 40_000_000 : clockMicros,
-          new Beats(id, clockMicros, rr, sequence - rr.length, "", activity));
+          new Beats(
+              id,
+              clockMicros,
+              rr,
+              sequence - rr.length,
+              device,
+              activity,
+              Sensor.ECG.code(),
+              new boolean[0]));
     }
 
     private long[] measure() {

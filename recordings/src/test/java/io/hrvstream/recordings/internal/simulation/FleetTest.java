@@ -5,6 +5,7 @@ import static io.hrvstream.recordings.Intervals.gaps;
 import static io.hrvstream.recordings.Intervals.rrMicros;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hrvstream.analysis.series.IntervalSeries;
@@ -132,6 +133,7 @@ class FleetTest {
         assertThat(measured).isEmpty();
         assertThat(span).isBetween(10_000_000L, 62_000_000L);
       }
+      case MOTION -> fail("An ECG knows no motion.");
     }
   }
 

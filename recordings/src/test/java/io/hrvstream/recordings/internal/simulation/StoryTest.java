@@ -10,6 +10,7 @@ import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.schemas.Beats;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class StoryTest {
   private static final Instant NOW = Instant.ofEpochSecond(3600);
 
-  private final Story story = new Story(1, 10, NOW);
+  private final Story story = new Story(FleetKind.MIXED, 1, 10, NOW);
   private final List<DueEvent> events =
       Stream.generate(story::next)
           .takeWhile(due -> due.due().isBefore(NOW.plusSeconds(60)))
@@ -40,6 +41,20 @@ class StoryTest {
     assertThat(events.stream().filter(due -> due.dueMicros() > due.beats().timeMicros() + 6e7))
         .isNotEmpty()
         .allMatch(due -> due.beats().patientId().equals("sim-late-upload"));
+  }
+
+  @Test
+  void oneWearerChangesFromPatchToWatchWithoutOverlap() {
+    List<Beats> sent =
+        events.stream()
+            .map(DueEvent::beats)
+            .filter(beats -> beats.patientId().equals("sim-new-watch"))
+            .toList();
+
+    assertThat(sent.stream().map(Beats::sensor)).isSorted().contains("ecg", "ppg");
+    for (int i = 1; i < sent.size(); i++) {
+      assertThat(sent.get(i).startMicros()).isGreaterThanOrEqualTo(sent.get(i - 1).timeMicros());
+    }
   }
 
   private Analysis last(String patient) {

@@ -1,0 +1,17 @@
+package io.hrvstream.recordings.internal.simulation;
+
+import java.time.Instant;
+
+/** What the wearers of a simulated fleet wear. */
+public enum FleetKind {
+  /** As in {@link Fleet#of}. */
+  CLEAN,
+  /** As in {@link Fleet#mixed}. */
+  MIXED;
+
+  public Fleet create(long seed, int patients, Instant start, int beatsPerEvent) {
+    return this == CLEAN
+        ? Fleet.of(seed, patients, start, beatsPerEvent)
+        : Fleet.mixed(seed, patients, start, beatsPerEvent);
+  }
+}
