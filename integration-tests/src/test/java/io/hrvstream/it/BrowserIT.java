@@ -2,12 +2,18 @@ package io.hrvstream.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.dashboard.internal.Dashboard;
+import io.hrvstream.dashboard.internal.Limits;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
+import io.hrvstream.schemas.WindowResult;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -64,6 +70,45 @@ class BrowserIT extends ShellFixture {
   }
 
   @Test
+  void bothViewsNameTheSensorAndGiveTheInterval() throws Exception {
+    InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    try (Browser browser = Browser.open(shell);
+        Dashboard dashboard = new Dashboard(address, null, null, null, Limits.forHeap(1 << 24))) {
+      for (int minute = 0; minute < 20; minute++) {
+        dashboard.accept(window("first-release", minute, "good", 50).build(), Instant.now());
+        boolean optical = minute >= 10;
+        WindowResult.Builder window =
+            window("changed", minute, minute < 19 ? "good" : "doubtful", optical ? 30 : 60)
+                .setSensor(optical ? "ppg" : "ecg")
+                .setDeviceId(optical ? MARKUP : "patch-1")
+                .setRmssdLowMs(optical ? 24.0 : 59.0)
+                .setRmssdHighMs(optical ? 38.0 : 61.0)
+                .setTimingNoiseMs(optical ? 7.5 : null);
+        dashboard.accept(window.build(), Instant.now());
+      }
+
+      browser.driver().get(dashboard.address());
+      browser.awaitText("#patients", "Not stated");
+      assertThat(browser.text("#patients tbody tr"))
+          .contains("Optical", "noise 7.5 ms", MARKUP, "24 to 38 ms", "Doubtful");
+
+      browser.driver().findElement(By.linkText("changed")).click();
+      browser.awaitText("#readout", "24.0 to 38.0 ms");
+      assertThat(browser.text("#newest")).contains("30 ms", "good optical windows", MARKUP);
+      assertThat(browser.text("[aria-label=Sensors]")).contains("patch-1", "10 of 10", "9 of 10");
+      browser.driver().findElement(By.id("charts")).sendKeys(Keys.HOME);
+      browser.awaitText("#readout", "59.0 to 61.0 ms");
+      assertThat(browser.text("#readout")).contains("Sensor: ECG", "patch-1");
+      assertThat(browser.count("main img, main script")).isZero();
+
+      browser.driver().get(dashboard.address() + "#/patient?id=first-release");
+      browser.awaitText("#readout", "Sensor: Not stated");
+      assertThat(browser.text("#newest")).contains("50 ms").doesNotContain("interval");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  @Test
   void aReportOpensFromItsFileAndAnIdOfMarkupStaysText() throws Exception {
     try (Browser browser = Browser.open(shell)) {
       RecordEncoder json = new RecordEncoder(Encoding.JSON);
@@ -81,6 +126,23 @@ class BrowserIT extends ShellFixture {
       assertThat(browser.count("img[onerror]")).isZero();
       assertThat(browser.complaints()).isEmpty();
     }
+  }
+
+  private static WindowResult.Builder window(String id, int minute, String quality, double rmssd) {
+    Instant start = Instant.parse("2026-03-01T08:00:00Z").plusSeconds(60L * minute);
+    return WindowResult.newBuilder()
+        .setPatientId(id)
+        .setProfile("standard")
+        .setWindowStart(start)
+        .setWindowEnd(start.plusSeconds(300))
+        .setRevision(0)
+        .setSettingsId("s")
+        .setQuality(quality)
+        .setReasons(List.of())
+        .setBeats(300)
+        .setCoverage(1)
+        .setCorrectedShare(0)
+        .setRmssdMs(rmssd);
   }
 
   /** Returns events of 20 intervals, which swing by 3% about their mean. */

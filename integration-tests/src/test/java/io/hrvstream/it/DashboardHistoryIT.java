@@ -33,6 +33,19 @@ class DashboardHistoryIT extends ShellFixture {
       VALUES ('O''Brien; --', '2024-03-01', 'UTC', '2024-03-01Z', '2024-03-02Z', 0, true, 'good',
         '{}', 7200, 7200, 7200, 141, 0, 0, 0, 0, 1)
       """;
+  private static final String AS_IN_FIRST_RELEASE =
+      """
+      ALTER TABLE hrv_windows DROP IF EXISTS sensor CASCADE, DROP IF EXISTS device_id CASCADE,
+        DROP IF EXISTS rmssd_low_ms CASCADE, DROP IF EXISTS rmssd_high_ms CASCADE,
+        DROP IF EXISTS timing_noise_ms CASCADE
+      """;
+  private static final String MIGRATED =
+      """
+      ALTER TABLE hrv_windows ADD sensor text, ADD device_id text, ADD rmssd_low_ms float8,
+        ADD rmssd_high_ms float8, ADD timing_noise_ms float8;
+      UPDATE hrv_windows SET sensor = 'ppg', device_id = 'ring', rmssd_ms = 31, rmssd_low_ms = 28,
+        rmssd_high_ms = 35, timing_noise_ms = 7.5 WHERE window_start > '2024-03-01 01:50Z'
+      """;
 
   @Test
   void commandReadsHistoryAndOutlivesTheDatabase() throws Exception {
@@ -41,6 +54,7 @@ class DashboardHistoryIT extends ShellFixture {
           database.url(
               URLEncoder.encode(Database.PASSWORD, StandardCharsets.UTF_8).replace("+", "%20"));
       PostgresDatabase.at(url).prepare();
+      database.sql(AS_IN_FIRST_RELEASE);
       database.sql(ROWS);
       Launched dashboard = shell.broker().hrvstream("dashboard --port 0 --postgres " + url);
       String address = dashboard.awaitNote("dashboard is at (\\S+)").group(1);
@@ -62,6 +76,16 @@ class DashboardHistoryIT extends ShellFixture {
       assertThat(past.at("/days/0").toString())
           .contains("\"day\":\"2024-03-01\"", "\"sdnn_ms\":141.0");
       assertThat(past.path("truncated").asBoolean()).isFalse();
+      assertThat(past.path("windows").findValuesAsText("sensor")).containsOnly("null");
+
+      database.sql(MIGRATED);
+      past = new ObjectMapper().readTree(get(patient).body());
+      assertThat(past.at("/windows/59").toString())
+          .endsWith(
+              """
+              "sensor":"ppg","device_id":"ring","rmssd_low_ms":28.0,"rmssd_high_ms":35.0,\
+              "timing_noise_ms":7.5}""");
+      assertThat(past.path("baseline_rmssd_ms").asDouble()).as("of the ring alone").isEqualTo(31);
 
       database.crash();
       assertThat(get(patient).statusCode()).isEqualTo(503);

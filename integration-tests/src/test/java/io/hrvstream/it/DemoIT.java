@@ -46,6 +46,20 @@ class DemoIT extends ShellFixture {
   }
 
   @Test
+  void raisesTheAlertsOfItsStories() throws Exception {
+    Launched demo = shell.hrvstream("demo");
+    String fleet = demo.awaitNote("dashboard is at (\\S+)").group(1) + "api/fleet?q=";
+
+    demo.await(
+        "the fibrillation",
+        () -> get(fleet + "sim-fibrillation").contains("\"rule\":\"irregular_rhythm\""));
+    demo.await(
+        "the loose strap",
+        () -> get(fleet + "sim-loose-strap").contains("\"rule\":\"poor_signal\""));
+    demo.stop();
+  }
+
+  @Test
   void givesTheNumbersOfAnalyzeForEveryProfileOnRealRecordings() throws Exception {
     List<Path> files = new ArrayList<>(TestRecordings.fromPhysioNet());
     files.set(0, TestRecordings.firstHours(files.get(0), 3, shell.folder()));

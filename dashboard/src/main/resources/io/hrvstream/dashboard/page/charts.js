@@ -4,7 +4,7 @@ import uPlot from "/lib/uPlot.esm.js";
 import { byId, el, show } from "./dom.js";
 import { COLOURS, band, baseline, crosses, episodes, sensors, shade } from "./marks.js";
 import { figure, mark } from "./parts.js";
-import { kindOf, runsOf, sensorDetails, sensorName } from "./sensors.js";
+import { device, kindOf, noise, runsOf, sensorName } from "./sensors.js";
 import { amount, between, clock, date, explain, seconds, timeOfDay } from "./words.js";
 
 /** @import { Index, Patient, Reasons } from "./api.js" */
@@ -90,7 +90,7 @@ function create({ index, name, unit, height }) {
         if (isRmssd) {
           baseline(self, shown.patient, runs);
         }
-        sensors(self, runs, shown.patient.step_s);
+        sensors(self, runs, shown.patient.step_s, isRmssd || index === "mean_hr_bpm");
         crosses(self, 1 + SERIES.indexOf("unusable"));
         episodes(self, shown.patient.alerts);
       }],
@@ -142,15 +142,13 @@ function chosenPosition() {
 function choose(time) {
   chosen = time;
   const { window } = shown.slots[chosenPosition()];
-  const figures = INDICES.flatMap(({ index, name, unit, decimals }) => [
-    figure(name, amount(window?.[index] ?? null, unit, decimals)),
-    index === "rmssd_ms" && figure("Its 90% interval", window ? between(window, decimals) : amount(null, unit)),
-  ]);
+  const figures = INDICES.map(({ index, name, unit, decimals }) =>
+    figure(name, amount(window?.[index] ?? null, unit, decimals), index === "rmssd_ms" && (window ? between(window, decimals) : amount(null, unit))));
   const span = window ? `Window ${clock(seconds(window.window_start))} to ${timeOfDay(seconds(window.window_end))} ` : "No data for this time";
   show("readout",
     el("strong", {}, span),
     window && mark(window.quality),
-    el("p", {}, ...(window ? [`Sensor: ${sensorName(window)} `, el("small", {}, ...sensorDetails(window))] : [])),
+    el("p", {}, ...(window ? [`Sensor: ${sensorName(window)}`, noise(window), device(window)] : [])),
     el("dl", {}, ...figures, figure("Coverage", amount(window && 100 * window.coverage, "%"))),
     el("small", {}, explain(window?.reasons ?? [], shown.reasons) || "Point at a chart, or use the arrow keys on it, to read another window."));
 }

@@ -3,7 +3,7 @@
 import { el, show } from "./dom.js";
 import { finding, mark, note, table, verdict } from "./parts.js";
 import { current, linkWith, patientLink } from "./route.js";
-import { sensorDetails, sensorName } from "./sensors.js";
+import { device, noise, sensorName } from "./sensors.js";
 import { trend } from "./trend.js";
 import { ago, amount, between, causes, clock, label, number, seconds } from "./words.js";
 
@@ -18,7 +18,7 @@ export function showFleet(fleet, reasons, now) {
   showAlerts(fleet, searching);
   const rows = table("Patients", fleet.patients, [
     { ...sortable("Patient", "patient", "asc"), kind: "id", cell: (row) => link(row.patient_id, "row") },
-    { name: "Sensor", kind: "sensor", cell: (row) => row.quality && [sensorName(row), el("small", {}, ...sensorDetails(row))] },
+    { name: "Sensor", kind: "sensor", cell: (row) => row.quality && [sensorName(row), noise(row, "noise"), device(row)] },
     { ...sortable("Heart rate", "heart_rate", "desc"), kind: "number", cell: (row) => amount(row.mean_hr_bpm, "bpm") },
     {
       ...sortable("RMSSD", "rmssd", "asc"),

@@ -8,7 +8,7 @@ import { label, seconds } from "./words.js";
 /** @import { Run } from "./sensors.js" */
 
 /** These match the legend in style.css. */
-export const COLOURS = { ecg: "#14587f", ppg: "#00796b", ink: "#1b2733", doubtful: "#8a5300", unusable: "#a8231d", alert: "#5b3a8e", muted: "#566573" };
+export const COLOURS = { ecg: "#14587f", ppg: "#217a26", ink: "#1b2733", doubtful: "#8a5300", unusable: "#a8231d", alert: "#5b3a8e", muted: "#566573" };
 const SHADES = new Map([["doubtful", "#fdf1d8"], ["unusable", "#fbeceb"], ["gap", "#e6eaee"]]);
 
 /**
@@ -111,8 +111,8 @@ function extent(chart, runs, i, step) {
   return [i === 0 ? 0 : start(runs[i]), i + 1 < runs.length ? start(runs[i + 1]) : chart.bbox.width / uPlot.pxRatio];
 }
 
-/** Divides the chart where the sensor changes, and names those that have room. @param {uPlot} chart @param {Run[]} runs @param {number} step */
-export function sensors(chart, runs, step) {
+/** Divides the chart where the sensor changes, and can name those that have room. @param {uPlot} chart @param {Run[]} runs @param {number} step @param {boolean} named */
+export function sensors(chart, runs, step, named) {
   within(chart, (pen, _, height) => {
     pen.font = `600 ${pen.font}`;
     pen.strokeStyle = COLOURS.ink;
@@ -123,7 +123,7 @@ export function sensors(chart, runs, step) {
       if (i > 0) {
         line(pen, left, 0, left, height);
       }
-      if (runs.length > 1 && pen.measureText(NAMES[kind]).width + 8 < right - left) {
+      if (named && runs.length > 1 && pen.measureText(NAMES[kind]).width + 8 < right - left) {
         pen.fillStyle = COLOURS[kind];
         pen.fillText(NAMES[kind], left + 5, height - 8);
       }

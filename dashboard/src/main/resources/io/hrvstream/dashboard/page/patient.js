@@ -5,7 +5,7 @@ import { byId, el, show } from "./dom.js";
 import { lastSeen } from "./fleet.js";
 import { figure, finding, mark, note, table, verdict } from "./parts.js";
 import { current, linkWith } from "./route.js";
-import { runsOf, sensorDetails, sensorName } from "./sensors.js";
+import { device, noise, runsOf, sensorName } from "./sensors.js";
 import { slotsOf, stretchesOf } from "./stretches.js";
 import { amount, between, causes, clock, duration, explain, label, number, seconds } from "./words.js";
 
@@ -63,10 +63,10 @@ function showNewest(patient, now) {
     figure("RMSSD", amount(good ? newest.rmssd_ms : null, "ms"),
       newest?.rmssd_low_ms == null ? !good && "only for a good window" : `90% interval ${between(newest)}`),
     figure("Baseline RMSSD", amount(patient.baseline_rmssd_ms, "ms"), `median of good ${BASELINES[patient.baseline_sensor ?? "none"]}`),
-    newest ? figure("Sensor", sensorName(newest), ...sensorDetails(newest)) : null,
     figure("Newest window", newest ? mark(newest.quality) : "None"),
     figure("Last seen", lastSeen(patient.last_seen, now)),
-    figure("Open alerts", number(open.length), open.map((alert) => label(alert.rule)).join(", "))),
+    figure("Open alerts", number(open.length), open.map((alert) => label(alert.rule)).join(", ")),
+    newest ? figure("Sensor", sensorName(newest), device(newest), noise(newest)) : null),
     patient.history_error ? el("section", {}, mark("warning", "History is missing. "), patient.history_error) : null);
 }
 

@@ -24,13 +24,15 @@ export function sensorName(source) {
   return source.sensor ? NAMES[kindOf(source)] : "Not stated";
 }
 
-/** The device and the timing noise, as far as they are known. @param {Source} source @returns {Child[]} */
-export function sensorDetails({ device_id: device, timing_noise_ms: noise }) {
-  return [
-    device != null && el("bdi", { class: "device" }, device),
-    device != null && noise != null && ", ",
-    noise != null && `timing noise ${amount(noise, "ms", 1)}`,
-  ];
+/** @param {Source} source @returns {Child} */
+export function device({ device_id: id }) {
+  return id != null && el("bdi", { class: "device" }, id);
+}
+
+/** @param {Source} source @returns {Child} */
+export function noise({ timing_noise_ms: millis }, name = "timing noise") {
+  const title = "The deviation of the sensor's error in placing a beat. The indices are corrected for it.";
+  return millis != null && el("span", { class: "noise", title }, ` ${name} ${amount(millis, "ms", 1)}`);
 }
 
 /**

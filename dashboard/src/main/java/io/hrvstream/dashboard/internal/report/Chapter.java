@@ -106,7 +106,7 @@ final class Chapter {
     html.append(certainty(window));
     if (several) {
       html.append("<p class=note>This section is of that window alone. Among the windows with the");
-      html.append(tables.mixesSensors() ? " best verdict and its sensor" : " best verdict");
+      html.append(tables.mixesSensors() ? " best verdict and this sensor" : " best verdict");
       html.append(", it is the middle one by RMSSD.</p>");
       JoinedWindows own = new JoinedWindows();
       own.add(

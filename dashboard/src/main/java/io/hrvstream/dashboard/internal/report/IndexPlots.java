@@ -34,10 +34,7 @@ record IndexPlots(TimePlots plots, Tables tables) {
         "<path class='interval "
             + tables.windows().get(0).sensor().code()
             + "' d='M1 1h22v10h-22z'/>";
-    return figure(
-        Index.RMSSD_MS,
-        plot,
-        Plot.key(swatch, "90% interval") + "It holds the true RMSSD nine times in ten.");
+    return figure(Index.RMSSD_MS, plot, Plot.key(swatch, "holds the truth nine times in ten"));
   }
 
   private String figure(Index index, Plot plot, String caption) {
