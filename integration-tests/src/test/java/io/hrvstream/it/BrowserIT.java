@@ -40,7 +40,7 @@ class BrowserIT extends ShellFixture {
       browser.awaitText("#patients", "75 bpm");
       browser.awaitText("#patients", "150 bpm");
       assertThat(browser.text("#open-alerts")).contains(MARKUP).doesNotContain("calm");
-      assertThat(browser.text("#patients td")).as("the first patient").isEqualTo(MARKUP);
+      assertThat(browser.text("#patients td a")).as("the first patient").isEqualTo(MARKUP);
 
       browser.driver().findElement(By.id("search")).sendKeys("cal");
       browser.awaitText("#patients", "1 patient");
@@ -49,7 +49,7 @@ class BrowserIT extends ShellFixture {
       assertThat(browser.driver().getCurrentUrl()).endsWith("#/?q=cal");
       browser.driver().get(address + "/#/?sort=heart_rate&size=1");
       browser.awaitText("#patients", "Page 1 of 2");
-      assertThat(browser.text("#patients td")).isEqualTo("calm");
+      assertThat(browser.text("#patients td a")).isEqualTo("calm");
       browser.driver().findElement(By.linkText("Next")).click();
       browser.awaitText("#patients", MARKUP);
       browser.awaitText("#open-alerts", MARKUP);
@@ -88,7 +88,7 @@ class BrowserIT extends ShellFixture {
       }
 
       browser.driver().get(dashboard.address());
-      browser.awaitText("#patients", "Not stated");
+      browser.awaitText("#patients", "Sensor not stated");
       assertThat(browser.text("#patients tbody tr"))
           .contains("Optical", "noise 7.5 ms", MARKUP, "24 to 38 ms", "Doubtful");
 

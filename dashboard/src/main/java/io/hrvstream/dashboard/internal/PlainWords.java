@@ -8,7 +8,7 @@ import java.util.Map;
 public final class PlainWords {
   private static final Map<String, String> REASONS =
       Map.ofEntries(
-          entry("low_coverage", "Beats are missing, so the rest may not stand for the whole time."),
+          entry("low_coverage", "Beats are missing for too much of the time."),
           entry("many_artefacts", "Many intervals needed correction."),
           entry("irregular_rhythm", "The beats are irregular without a pattern."),
           entry("uncertain_beats", "RMSSD may be far off, because of noise or doubtful beats."),

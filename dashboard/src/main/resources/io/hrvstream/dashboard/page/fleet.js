@@ -17,8 +17,7 @@ export function showFleet(fleet, reasons, now) {
   const searching = Boolean(current().query.get("q"));
   showAlerts(fleet, searching);
   const rows = table("Patients", fleet.patients, [
-    { ...sortable("Patient", "patient", "asc"), kind: "id", cell: (row) => link(row.patient_id, "row") },
-    { name: "Sensor", kind: "sensor", cell: (row) => row.quality && [sensorName(row), noise(row, "noise"), device(row)] },
+    { ...sortable("Patient", "patient", "asc"), kind: "id", cell: (row) => [link(row.patient_id, "row"), row.quality && sensor(row)] },
     { ...sortable("Heart rate", "heart_rate", "desc"), kind: "number", cell: (row) => amount(row.mean_hr_bpm, "bpm") },
     {
       ...sortable("RMSSD", "rmssd", "asc"),
@@ -62,6 +61,11 @@ function showAlerts({ open_alerts: alerts, open_alerts_total: total }, searching
     ]),
     total > alerts.length &&
       note(`The first ${alerts.length} of ${number(total)}. Sort the patients by alerts to go through them all.`));
+}
+
+/** @param {import("./api.js").Source} row */
+function sensor(row) {
+  return el("small", { class: "source" }, row.sensor ? sensorName(row) : "Sensor not stated", device(row), noise(row));
 }
 
 /** @param {string} id @param {string} place tells one patient's links apart */

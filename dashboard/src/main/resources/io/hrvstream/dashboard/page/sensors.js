@@ -30,9 +30,9 @@ export function device({ device_id: id }) {
 }
 
 /** @param {Source} source @returns {Child} */
-export function noise({ timing_noise_ms: millis }, name = "timing noise") {
+export function noise({ timing_noise_ms: millis }) {
   const title = "The deviation of the sensor's error in placing a beat. The indices are corrected for it.";
-  return millis != null && el("span", { class: "noise", title }, ` ${name} ${amount(millis, "ms", 1)}`);
+  return millis != null && el("span", { class: "noise", title }, ` timing noise ${amount(millis, "ms", 1)}`);
 }
 
 /**

@@ -16,9 +16,10 @@ export function amount(value, unit, decimals = 0) {
   return value == null ? MISSING : `${number(value, decimals)}\u00a0${unit}`;
 }
 
-/** RMSSD's 90% interval. @param {import("./api.js").Interval} interval */
+/** RMSSD's 90% interval, with a decimal if its ends would look alike. @param {import("./api.js").Interval} interval */
 export function between({ rmssd_low_ms: low, rmssd_high_ms: high }, decimals = 0) {
-  return low == null ? MISSING : `${number(low, decimals)}\u00a0to\u00a0${amount(high, "ms", decimals)}`;
+  const digits = number(low) === number(high) ? 1 : decimals;
+  return low == null ? MISSING : `${number(low, digits)}\u00a0to\u00a0${amount(high, "ms", digits)}`;
 }
 
 /** @param {string} time ISO 8601 */
