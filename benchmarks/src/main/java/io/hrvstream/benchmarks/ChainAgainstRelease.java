@@ -72,7 +72,7 @@ public final class ChainAgainstRelease {
   }
 
   private static List<Window> windows() {
-    Fleet fleet = SimulatedWindows.fleet();
+    Fleet fleet = Fleet.mixed(1, WEARERS, Instant.EPOCH, SimulatedWindows.BEATS_PER_EVENT);
     Instant until = Instant.EPOCH.plus(Duration.ofMinutes(WINDOWS_EACH + 10));
     List<Window> windows = new ArrayList<>();
     for (int wearer = 0; wearer < WEARERS; wearer++) {

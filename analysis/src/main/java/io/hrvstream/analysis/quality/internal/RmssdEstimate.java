@@ -16,6 +16,7 @@ public record RmssdEstimate(double lowMillis, double highMillis, double noiseMil
   /** Detrending alone can move RMSSD by this share. */
   private static final double LEAST_MARGIN = 0.02;
 
+  private static final double NORMAL_95TH_PERCENTILE = 1.645;
   private static final double LOWEST_IF_GOOD = 0.72;
 
   /**
@@ -32,6 +33,15 @@ public record RmssdEstimate(double lowMillis, double highMillis, double noiseMil
         judged.low(),
         judged.high(),
         optical ? Math.sqrt(Math.max(0, excess) / TimingNoise.IN_DIFFERENCES) : Double.NaN);
+  }
+
+  /**
+   * Without sinus rhythm there is only the RMSSD of all beats, which is known as well as a sample
+   * tells.
+   */
+  static RmssdEstimate ofAllBeats(WindowBeats beats) {
+    double factor = StrictMath.exp(NORMAL_95TH_PERCENTILE / Math.sqrt(beats.pairs()));
+    return new RmssdEstimate(beats.rmssd() / factor, beats.rmssd() * factor, Double.NaN);
   }
 
   /** Returns a measured RMSSD less the timing noise, or NaN if that leaves nothing. */

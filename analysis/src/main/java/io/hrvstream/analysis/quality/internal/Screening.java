@@ -77,10 +77,9 @@ public final class Screening {
       verdict.lower(Quality.DOUBTFUL, Reason.MIXED_SENSORS);
     }
     RmssdEstimate rmssd =
-        judged == null ? RmssdEstimate.NONE : RmssdEstimate.of(judged, optical && !irregular);
-    if (!irregular && Leaps.remain(correction.beats())) {
-      rmssd = rmssd.withDoubledIntervals();
-    }
+        judged == null
+            ? RmssdEstimate.NONE
+            : estimate(judged, correction.beats(), optical, irregular);
     if (irregular) {
       verdict.lower(Quality.DOUBTFUL, Reason.IRREGULAR_RHYTHM);
     } else if (judged != null
@@ -103,6 +102,17 @@ public final class Screening {
     return irregular
         ? OutlierCorrector.NONE.correct(received)
         : RobustCorrector.correct(received, chances);
+  }
+
+  private static RmssdEstimate estimate(
+      WindowJudgement judged, WindowBeats corrected, boolean optical, boolean irregular) {
+    if (irregular) {
+      return judged.noSinusRhythm() > 0.5
+          ? RmssdEstimate.ofAllBeats(corrected)
+          : RmssdEstimate.of(judged, false);
+    }
+    RmssdEstimate estimate = RmssdEstimate.of(judged, optical);
+    return Leaps.remain(corrected) ? estimate.withDoubledIntervals() : estimate;
   }
 
   private static boolean isSure(
