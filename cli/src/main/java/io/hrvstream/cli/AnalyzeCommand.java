@@ -17,6 +17,7 @@ import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.clients.internal.options.ProfileOptions;
 import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.operators.internal.patient.ProfileWindow;
+import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.schemas.WindowResult;
@@ -124,7 +125,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       RecordingResults.windows(
           profile,
           recording.patientId(),
-          recording.intervals(),
+          new RecordedBeats(recording.intervals(), recording.events()),
           recording.startMicros(),
           recording.endMicros(),
           window -> {

@@ -1,10 +1,12 @@
 package io.hrvstream.cli;
 
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.cli.internal.files.RecordingBatch;
 import io.hrvstream.cli.internal.files.RecordingOptions;
 import io.hrvstream.cli.internal.output.CsvLines;
 import io.hrvstream.cli.internal.output.StandardOutput;
 import io.hrvstream.recordings.Recording;
+import io.hrvstream.recordings.internal.SeriesCopies;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -40,11 +42,13 @@ final class BeatsCommand implements Callable<Integer> {
     }
     List<Recording> recordings = recordingOptions.readDistinct(List.of(file), parent.terminal());
     boolean several = recordings.size() > 1;
+    boolean optical = recordings.stream().anyMatch(RecordingBatch::isOptical);
     StandardOutput output = parent.output();
-    output.println("time_s,rr_ms,after_gap" + (several ? ",patient_id" : ""));
+    output.println(
+        "time_s,rr_ms,after_gap" + (several ? ",patient_id" : "") + (optical ? ",sensor" : ""));
     for (Recording recording : recordings) {
       String patient = several ? "," + CsvLines.cells(recording.patientId()) : "";
-      IntervalSeries series = recording.intervals();
+      IntervalSeries series = SeriesCopies.withoutInvalid(recording.intervals());
       for (int i = 0; i < series.size(); i++) {
         output.println(
             decimal(series.endMicros(i), 6)
@@ -52,7 +56,8 @@ final class BeatsCommand implements Callable<Integer> {
                 + decimal(series.rrMicros(i), 3)
                 + ","
                 + series.afterGap(i)
-                + patient);
+                + patient
+                + (optical ? "," + series.source(i).sensor().code() : ""));
       }
     }
     output.flush();

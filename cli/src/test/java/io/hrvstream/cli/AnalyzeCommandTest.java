@@ -52,7 +52,9 @@ class AnalyzeCommandTest {
 
     assertThat(Invocation.of("beats", file).out())
         .containsExactly(
-            "time_s,rr_ms,after_gap", "2.000000,750.000,false", "9.000000,500.000,true");
+            "time_s,rr_ms,after_gap,sensor",
+            "2.000000,750.000,false,ppg",
+            "9.000000,500.000,true,ppg");
   }
 
   @Test

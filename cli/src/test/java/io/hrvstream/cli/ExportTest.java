@@ -73,10 +73,10 @@ class ExportTest {
     Path file = sine("p.txt");
     String flags = "analyze --window all --profile wavelet --format ";
     String json = Invocation.of(flags + "jsonl", file).out().get(0);
-    String bands = json.substring(json.indexOf("[{\"name\""), json.length() - 1);
+    String bands = json.substring(json.indexOf("[{\"name\""), json.indexOf(",\"sensor\""));
 
     assertThat(Invocation.of(flags + "csv", file).out().get(1))
-        .endsWith(",\"" + bands.replace("\"", "\"\"") + "\"");
+        .contains(",\"" + bands.replace("\"", "\"\"") + "\",ecg,");
     assertThat(Invocation.of("analyze --format csv", file).column("bands")).containsOnly("[]");
   }
 

@@ -11,7 +11,9 @@ import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.SchemaRegistry;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
@@ -32,6 +34,7 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
   private transient Map<String, BeatDecoder> decoders;
   private transient Counter events;
   private transient RejectionCounters rejections;
+  private transient Map<String, Counter> ignoredHints;
   private transient LongCounter eventsRead;
 
   DecodeEvents(TimeRules rules, @Nullable SchemaRegistry registry) {
@@ -45,6 +48,10 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
     MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("hrv");
     events = metrics.counter("events");
     rejections = new RejectionCounters(metrics);
+    ignoredHints = new HashMap<>();
+    for (String hint : List.of("activity", "sensor", "valid")) {
+      ignoredHints.put(hint, metrics.addGroup("field", hint).counter("ignored_hints"));
+    }
     eventsRead = getRuntimeContext().getLongCounter(Signals.EVENTS_READ);
   }
 
@@ -52,12 +59,11 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
   public void processElement(ArrivedRecord record, Context context, Collector<DecodedEvent> out) {
     eventsRead.add(1L);
     events.inc();
+    BeatDecoder decoder =
+        decoders.computeIfAbsent(record.topic(), topic -> new BeatDecoder(registry, topic));
     Beats beats;
     try {
-      beats =
-          decoders
-              .computeIfAbsent(record.topic(), topic -> new BeatDecoder(registry, topic))
-              .decode(record.payload());
+      beats = decoder.decode(record.payload());
     } catch (InvalidEventException e) {
       reject(record, e.reason(), e.patientId(), e.getMessage(), context);
       return;
@@ -68,6 +74,9 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
               .formatted(Durations.format(maxClockAhead));
       reject(record, RejectionReason.FUTURE_TIME, beats.patientId(), detail, context);
     } else {
+      for (String hint : decoder.ignoredHints()) {
+        Objects.requireNonNull(ignoredHints.get(hint)).inc();
+      }
       out.collect(new DecodedEvent(beats, record));
     }
   }

@@ -22,7 +22,7 @@ class DecodeEventsTest {
   private final Map<String, Counter> counters = new HashMap<>();
 
   @Test
-  void countsEachEventAndEachRejectionByItsReason() throws Exception {
+  void countsEachEventEachRejectionAndEachIgnoredHint() throws Exception {
     try (MockEnvironment environment = watchingCounters();
         var harness =
             new OneInputStreamOperatorTestHarness<ArrivedRecord, DecodedEvent>(
@@ -32,7 +32,7 @@ class DecodeEventsTest {
           new String[] {
             "\"time\":31536000000,\"rr_ms\":[800]",
             "\"time\":0,\"rr_ms\":[0.812,0.799]",
-            "\"time\":0,\"rr_ms\":[800]"
+            "\"time\":0,\"rr_ms\":[800],\"activity\":\"walking\",\"valid\":[1]"
           }) {
         byte[] event = ("{\"patient_id\":\"p\"," + fields + "}").getBytes(UTF_8);
         harness.processElement(new ArrivedRecord("t", 0, 0, 0, true, null, event), 0);
@@ -44,6 +44,9 @@ class DecodeEventsTest {
       assertThat(counters.get("hrv.reason.future_time.rejections").getCount()).isOne();
       assertThat(counters.get("hrv.reason.wrong_unit.rejections").getCount()).isOne();
       assertThat(counters.get("hrv.reason.malformed.rejections").getCount()).isZero();
+      assertThat(counters.get("hrv.field.activity.ignored_hints").getCount()).isOne();
+      assertThat(counters.get("hrv.field.valid.ignored_hints").getCount()).isOne();
+      assertThat(counters.get("hrv.field.sensor.ignored_hints").getCount()).isZero();
       for (RejectionReason reason : RejectionReason.values()) {
         assertThat(counters).containsKey("hrv.reason." + reason.code() + ".rejections");
       }

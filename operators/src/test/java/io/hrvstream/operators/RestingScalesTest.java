@@ -10,6 +10,7 @@ import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.internal.DecodedEvent;
 import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.WindowResult;
@@ -136,7 +137,12 @@ class RestingScalesTest {
     List<WindowResult> windows = new ArrayList<>();
     long end = series.endMicros(series.size() - 1);
     RecordingResults.windows(
-        profile, "p", series, FIRST_BEAT, end, window -> windows.add(window.result()));
+        profile,
+        "p",
+        RecordedBeats.of(series),
+        FIRST_BEAT,
+        end,
+        window -> windows.add(window.result()));
     return windows;
   }
 

@@ -1,5 +1,6 @@
 package io.hrvstream.recordings;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.internal.EventLimits;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param column the column of a table to read, by name or by number from 1
  * @param timeZone the zone of a clock that names none
  * @param channel the signal of an ECG file to read, by name or by number from 1
+ * @param sensor how the beats were found; it replaces what the file says
  */
 public record ReadOptions(
     @Nullable Instant start,
@@ -22,7 +24,8 @@ public record ReadOptions(
     @Nullable Double samplingRateHz,
     @Nullable String column,
     @Nullable ZoneId timeZone,
-    @Nullable String channel) {
+    @Nullable String channel,
+    @Nullable Sensor sensor) {
   /** Leaves everything to the file. */
   public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, null);
 
@@ -39,27 +42,42 @@ public record ReadOptions(
     }
   }
 
+  /** Leaves the sensor to the file. */
+  public ReadOptions(
+      @Nullable Instant start,
+      @Nullable IntervalUnit unit,
+      @Nullable Double samplingRateHz,
+      @Nullable String column,
+      @Nullable ZoneId timeZone,
+      @Nullable String channel) {
+    this(start, unit, samplingRateHz, column, timeZone, channel, null);
+  }
+
   public ReadOptions withStart(@Nullable Instant start) {
-    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel);
+    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel, sensor);
   }
 
   public ReadOptions withUnit(@Nullable IntervalUnit unit) {
-    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel);
+    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel, sensor);
   }
 
   public ReadOptions withSamplingRateHz(@Nullable Double samplingRateHz) {
-    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel);
+    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel, sensor);
   }
 
   public ReadOptions withColumn(@Nullable String column) {
-    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel);
+    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel, sensor);
   }
 
   public ReadOptions withTimeZone(@Nullable ZoneId timeZone) {
-    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel);
+    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel, sensor);
   }
 
   public ReadOptions withChannel(@Nullable String channel) {
-    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel);
+    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel, sensor);
+  }
+
+  public ReadOptions withSensor(@Nullable Sensor sensor) {
+    return new ReadOptions(start, unit, samplingRateHz, column, timeZone, channel, sensor);
   }
 }

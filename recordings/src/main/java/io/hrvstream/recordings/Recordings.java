@@ -1,6 +1,8 @@
 package io.hrvstream.recordings;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.recordings.internal.FormatReader;
+import io.hrvstream.recordings.internal.SeriesCopies;
 import io.hrvstream.recordings.internal.devices.EmpaticaReader;
 import io.hrvstream.recordings.internal.devices.FitReader;
 import io.hrvstream.recordings.internal.devices.PolarHrmReader;
@@ -102,12 +104,26 @@ public final class Recordings {
     }
     for (FormatReader reader : READERS) {
       if (reader.recognises(file, head, options)) {
-        return reader.read(file, content, options);
+        List<Recording> recordings = reader.read(file, content, options);
+        Sensor stated = options.sensor();
+        return stated == null
+            ? recordings
+            : recordings.stream().map(recording -> measuredBy(stated, recording)).toList();
       }
     }
     throw new UnreadableRecordingException(
         file,
         "is neither text nor a binary format that is known here; export the intervals as text, one a line.");
+  }
+
+  /** The reader of events has already put the sensor on its events. */
+  private static Recording measuredBy(Sensor sensor, Recording recording) {
+    return new Recording(
+        recording.patientId(),
+        SeriesCopies.measuredBy(sensor, recording.intervals()),
+        recording.description(),
+        recording.notes(),
+        recording.events());
   }
 
   private static byte[] peek(PushbackInputStream content) throws IOException {

@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
+import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.recordings.internal.events.RecordingEvents;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Beats;
@@ -56,7 +59,11 @@ class RecordingEventsTest {
       if (random.nextInt(30) == 0) {
         activity = Activity.values()[random.nextInt(Activity.values().length)];
       }
-      series.add(end, rr, gap, activity);
+      if (random.nextInt(40) == 0) {
+        series.from(
+            new Source(Sensor.values()[random.nextInt(2)], random.nextBoolean() ? null : "ring"));
+      }
+      series.add(end, rr, gap, activity, Validity.values()[i / 100 % 2 * random.nextInt(3)]);
     }
     Recording recording = new Recording("p", series.build(), "");
 
@@ -85,9 +92,18 @@ class RecordingEventsTest {
       String activity = beats.activity().isEmpty() ? "unknown" : beats.activity();
       boolean gap = beats.sequence() != nextSequence;
       long end = beats.startMicros();
-      for (long rr : beats.rrMicros()) {
+      builder.from(
+          new Source(
+              beats.sensor().equals("ppg") ? Sensor.PPG : Sensor.ECG,
+              beats.deviceId().isEmpty() ? null : beats.deviceId()));
+      for (int i = 0; i < beats.rrMicros().length; i++) {
+        long rr = beats.rrMicros()[i];
         end += rr;
-        builder.add(end, rr, gap, Activity.valueOf(activity.toUpperCase(Locale.ROOT)));
+        Validity validity =
+            beats.valid().length == 0
+                ? Validity.UNSTATED
+                : beats.valid()[i] ? Validity.VALID : Validity.INVALID;
+        builder.add(end, rr, gap, Activity.valueOf(activity.toUpperCase(Locale.ROOT)), validity);
         gap = false;
       }
       nextSequence = beats.sequence() + beats.rrMicros().length;
@@ -97,10 +113,12 @@ class RecordingEventsTest {
     assertThat(rrMicros(restored)).isEqualTo(rrMicros(original));
     assertThat(endMicros(restored)).isEqualTo(endMicros(original));
     assertThat(gaps(restored)).isEqualTo(gaps(original));
-    assertThat(activities(restored)).isEqualTo(activities(original));
+    assertThat(marks(restored)).isEqualTo(marks(original));
   }
 
-  private static List<Activity> activities(IntervalSeries series) {
-    return IntStream.range(0, series.size()).mapToObj(series::activity).toList();
+  private static List<List<Object>> marks(IntervalSeries series) {
+    return IntStream.range(0, series.size())
+        .mapToObj(i -> List.<Object>of(series.activity(i), series.source(i), series.validity(i)))
+        .toList();
   }
 }

@@ -6,6 +6,8 @@ import static io.hrvstream.recordings.Intervals.rrMicros;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.recordings.internal.SeriesCopies;
 import io.hrvstream.recordings.internal.text.TextListReader;
 import io.hrvstream.schemas.Encoding;
 import java.io.ByteArrayInputStream;
@@ -71,11 +73,10 @@ class TextTableTest {
         "0 N&0.8 N&1.61 N&2.0 noise&2.61 N&3.43 N&4.26 N"
       })
   void flagsGiveGapsAndLaterBeatsKeepTheirTimes(String lines) throws Exception {
-    Recording recording = read(lines, ReadOptions.NONE).get(0);
+    IntervalSeries used = used(read(lines, ReadOptions.NONE).get(0));
 
-    assertThat(endMicros(recording.intervals()))
-        .containsExactly(800_000, 1_610_000, 3_430_000, 4_260_000);
-    assertThat(gaps(recording.intervals())).containsExactly(2);
+    assertThat(endMicros(used)).containsExactly(800_000, 1_610_000, 3_430_000, 4_260_000);
+    assertThat(gaps(used)).containsExactly(2);
   }
 
   @ParameterizedTest
@@ -142,7 +143,7 @@ class TextTableTest {
         "t;rr;blocker&1;about 800;0&2;750;0&3;900;1&4;1000;0"
       })
   void theHeaderGivesTicksAndFlags(String lines) throws Exception {
-    assertThat(rrMicros(read(lines, ReadOptions.NONE).get(0).intervals()))
+    assertThat(rrMicros(used(read(lines, ReadOptions.NONE).get(0))))
         .containsExactly(750_000, 1_000_000);
   }
 
@@ -201,9 +202,13 @@ class TextTableTest {
     Recording recording =
         Recordings.read(Path.of(System.getenv("HRVSTREAM_DATA"), name), ReadOptions.NONE).get(0);
 
-    assertThat(recording.intervals().size()).isEqualTo(count);
-    assertThat(Arrays.stream(rrMicros(recording.intervals())).sum()).isEqualTo(sumMillis * 1000);
+    assertThat(used(recording).size()).isEqualTo(count);
+    assertThat(Arrays.stream(rrMicros(used(recording))).sum()).isEqualTo(sumMillis * 1000);
     RecordingEventsTest.assertRestored(recording, 60, Encoding.AVRO);
+  }
+
+  private static IntervalSeries used(Recording recording) {
+    return SeriesCopies.withoutInvalid(recording.intervals());
   }
 
   private static List<Recording> read(String lines, ReadOptions options) throws Exception {

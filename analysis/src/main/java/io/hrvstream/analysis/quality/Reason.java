@@ -35,7 +35,9 @@ public enum Reason {
    */
   TIMING_NOISE,
   /** The window holds beats of both an optical sensor and an ECG. Lowers the verdict. */
-  MIXED_SENSORS;
+  MIXED_SENSORS,
+  /** The stamps show that beats are missing, but not where. Lowers the verdict if many are. */
+  UNPLACED_GAPS;
 
   private final String code = name().toLowerCase(Locale.ROOT);
 

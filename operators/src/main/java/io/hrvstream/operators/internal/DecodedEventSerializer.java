@@ -13,11 +13,12 @@ import org.jspecify.annotations.Nullable;
  * Sends an event to its patient's subtask, without the reflection of Flink's serializer of records.
  * Unaligned checkpoints hold these bytes without a serializer's snapshot, so each event carries its
  * version: a zero and then the number. Version 1 began with the count of intervals, which is never
- * 0.
+ * 0, and had neither sensor nor verdicts.
  */
 public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent> {
   private static final long serialVersionUID = 1L;
   private static final StoredForm FORM = new StoredForm("events in flight", 2);
+  private static final boolean[] NO_VERDICTS = {};
 
   @Override
   ByteWriter pack(DecodedEvent event) {
@@ -30,6 +31,10 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
     }
     out.text(beats.patientId()).signed(beats.timeMicros()).signed(beats.sequence());
     out.text(beats.deviceId()).text(beats.activity());
+    out.text(beats.sensor()).unsigned(beats.valid().length);
+    for (boolean valid : beats.valid()) {
+      out.unsigned(valid ? 1 : 0);
+    }
     out.text(origin.topic()).signed(origin.partition()).signed(origin.offset());
     out.signed(origin.arrivalMillis()).unsigned(origin.brokerStamped() ? 1 : 0);
     writeOptional(out, origin.key());
@@ -40,7 +45,8 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
   @Override
   DecodedEvent unpack(ByteReader in) {
     int count = in.count();
-    if (count == 0) {
+    boolean firstVersion = count != 0;
+    if (!firstVersion) {
       FORM.readVersion(in);
       count = in.count();
     }
@@ -49,7 +55,15 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
       rr[i] = in.unsigned();
     }
     return new DecodedEvent(
-        new Beats(in.text(), in.signed(), rr, in.signed(), in.text(), in.text()),
+        new Beats(
+            in.text(),
+            in.signed(),
+            rr,
+            in.signed(),
+            in.text(),
+            in.text(),
+            firstVersion ? "" : in.text(),
+            firstVersion ? NO_VERDICTS : readVerdicts(in)),
         new ArrivedRecord(
             in.text(),
             (int) in.signed(),
@@ -58,6 +72,15 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
             in.count() == 1,
             readOptional(in),
             readOptional(in)));
+  }
+
+  private static boolean[] readVerdicts(ByteReader in) {
+    int count = in.count();
+    boolean[] valid = count == 0 ? NO_VERDICTS : new boolean[count];
+    for (int i = 0; i < count; i++) {
+      valid[i] = in.count() == 1;
+    }
+    return valid;
   }
 
   private static void writeOptional(ByteWriter out, byte @Nullable [] bytes) {

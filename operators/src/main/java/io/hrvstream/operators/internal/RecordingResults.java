@@ -8,6 +8,7 @@ import io.hrvstream.operators.internal.daily.DailyListener;
 import io.hrvstream.operators.internal.patient.Patient;
 import io.hrvstream.operators.internal.patient.PatientListener;
 import io.hrvstream.operators.internal.patient.ProfileWindow;
+import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.operators.internal.patient.RecordingMonitor;
 import io.hrvstream.operators.internal.state.MemoryStorage;
 import io.hrvstream.operators.internal.state.PatientStorage;
@@ -32,7 +33,7 @@ public final class RecordingResults {
   public static void windows(
       Profile profile,
       String patientId,
-      IntervalSeries series,
+      RecordedBeats beats,
       long fromMicros,
       long toMicros,
       Consumer<ProfileWindow> windows) {
@@ -52,33 +53,44 @@ public final class RecordingResults {
         };
     List<PatientListener> listeners =
         List.of(new WindowListener(List.of(profile), new MemoryStorage()), observer);
-    new RecordingMonitor(listeners, patientId, series, (record, arrival) -> {})
+    new RecordingMonitor(listeners, patientId, beats, (record, arrival) -> {})
         .play(fromMicros, toMicros);
   }
 
   /** Returns the alerts in the order of their times. What is open at the end stays so. */
   public static List<Alert> alerts(
-      AlertRules rules, List<Profile> profiles, String patientId, IntervalSeries series) {
+      AlertRules rules, List<Profile> profiles, String patientId, RecordedBeats beats) {
     PatientStorage storage = new MemoryStorage();
     List<PatientListener> listeners =
         List.of(new AlertListener(rules, profiles, storage), new WindowListener(profiles, storage));
-    return play(listeners, patientId, series, Alert.class).stream()
+    return play(listeners, patientId, beats, Alert.class).stream()
         .sorted(Comparator.comparing(Alert::getTime))
         .toList();
   }
 
-  /** Returns each day once, with the figures that the job ends up with. */
+  /** Returns the alerts of a series that knows its gaps. */
+  public static List<Alert> alerts(
+      AlertRules rules, List<Profile> profiles, String patientId, IntervalSeries series) {
+    return alerts(rules, profiles, patientId, RecordedBeats.of(series));
+  }
+
+  /** Returns the days of a series that knows its gaps. */
   public static List<DailySummary> days(ZoneId zone, String patientId, IntervalSeries series) {
+    return days(zone, patientId, RecordedBeats.of(series));
+  }
+
+  /** Returns each day once, with the figures that the job ends up with. */
+  public static List<DailySummary> days(ZoneId zone, String patientId, RecordedBeats beats) {
     List<PatientListener> listeners = List.of(new DailyListener(zone, new MemoryStorage()));
-    return play(listeners, patientId, series, DailySummary.class);
+    return play(listeners, patientId, beats, DailySummary.class);
   }
 
   /** Plays a recording of which no window's record is due. */
   private static <T> List<T> play(
-      List<PatientListener> listeners, String patientId, IntervalSeries series, Class<T> type) {
+      List<PatientListener> listeners, String patientId, RecordedBeats beats, Class<T> type) {
     List<T> records = new ArrayList<>();
     new RecordingMonitor(
-            listeners, patientId, series, (record, arrival) -> records.add(type.cast(record)))
+            listeners, patientId, beats, (record, arrival) -> records.add(type.cast(record)))
         .play(0, 0);
     return records;
   }

@@ -19,7 +19,15 @@ class DecodedEventSerializerTest {
     List<DecodedEvent> events =
         List.of(
             new DecodedEvent(
-                new Beats("Zoë 心", -5, new long[] {1, 812_500, 1L << 36}, 4711, "watch", "sleep"),
+                new Beats(
+                    "Zoë 心",
+                    -5,
+                    new long[] {1, 812_500, 1L << 36},
+                    4711,
+                    "watch",
+                    "sleep",
+                    "ppg",
+                    new boolean[] {true, false, true}),
                 new ArrivedRecord("t", 7, 1L << 40, 99, true, new byte[0], new byte[] {0, -1})),
             new DecodedEvent(
                 new Beats("p", 1L << 51, new long[] {800_000}, Beats.NO_SEQUENCE, "", ""),

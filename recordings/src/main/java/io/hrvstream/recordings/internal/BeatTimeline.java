@@ -2,6 +2,9 @@ package io.hrvstream.recordings.internal;
 
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
+import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.UnreadableRecordingException;
 import io.hrvstream.schemas.internal.EventLimits;
@@ -11,6 +14,7 @@ import java.time.Instant;
 /** Builds a file's recording from the times of its beats. */
 public final class BeatTimeline {
   private static final long NO_BEAT = Long.MIN_VALUE;
+  private static final Source OPTICAL = new Source(Sensor.PPG, null);
 
   private final IntervalSeries.Builder intervals = IntervalSeries.builder(1024);
   private final Path file;
@@ -23,8 +27,18 @@ public final class BeatTimeline {
     originMicros = origin.getEpochSecond() * 1_000_000 + origin.getNano() / 1000;
   }
 
+  /** Says how the beats that follow were found. Until then they count as an ECG's. */
+  public void measuredBy(Sensor sensor) {
+    intervals.from(sensor == Sensor.PPG ? OPTICAL : Source.UNSTATED);
+  }
+
   /** Adds a beat, no earlier than the last. Two at the same microsecond are one beat. */
   public void beat(long microsFromOrigin) throws UnreadableRecordingException {
+    beat(microsFromOrigin, Validity.UNSTATED);
+  }
+
+  /** Adds a beat, with the device's verdict on the interval that it ends. */
+  public void beat(long microsFromOrigin, Validity validity) throws UnreadableRecordingException {
     if (microsFromOrigin > EventLimits.MAX_TIME_MICROS - originMicros
         || microsFromOrigin < EventLimits.MIN_TIME_MICROS - originMicros) {
       throw new UnreadableRecordingException(
@@ -35,7 +49,7 @@ public final class BeatTimeline {
       long rr = micros - previousMicros;
       boolean tooLongForAnEvent = rr > EventLimits.MAX_INTERVAL_MICROS;
       if (!tooLongForAnEvent) {
-        intervals.add(micros, rr, inGap, Activity.UNKNOWN);
+        intervals.add(micros, rr, inGap, Activity.UNKNOWN, validity);
       }
       inGap = tooLongForAnEvent;
     }

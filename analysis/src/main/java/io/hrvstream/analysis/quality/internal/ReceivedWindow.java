@@ -11,9 +11,14 @@ import io.hrvstream.analysis.series.internal.WindowBeats;
  * @param provenance what they say of themselves
  * @param firstStartSeconds where the beats' time axis begins, counted from the window's start
  * @param lengthMicros the window's length, at least 1
+ * @param unplaced the beats that are missing where no gap is marked
  */
 public record ReceivedWindow(
-    WindowBeats beats, Provenance provenance, double firstStartSeconds, long lengthMicros) {
+    WindowBeats beats,
+    Provenance provenance,
+    double firstStartSeconds,
+    long lengthMicros,
+    UnplacedGaps unplaced) {
   /** Takes all the given intervals as those that end in {@code [start, end)}. */
   public static ReceivedWindow of(IntervalSeries series, long startMicros, long endMicros) {
     double firstStart =
@@ -24,6 +29,7 @@ public record ReceivedWindow(
         WindowBeats.of(series),
         Provenance.of(series),
         firstStart,
-        Math.max(1, endMicros - startMicros));
+        Math.max(1, endMicros - startMicros),
+        UnplacedGaps.of(series));
   }
 }

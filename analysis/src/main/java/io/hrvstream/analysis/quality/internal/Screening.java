@@ -81,6 +81,7 @@ public final class Screening {
     if (window.provenance().mixesSensors()) {
       verdict.lower(Quality.DOUBTFUL, Reason.MIXED_SENSORS);
     }
+    window.unplaced().addTo(verdict);
     RmssdEstimate rmssd =
         judged == null ? RmssdEstimate.NONE : RmssdEstimate.of(judged, optical && !irregular);
     if (irregular) {

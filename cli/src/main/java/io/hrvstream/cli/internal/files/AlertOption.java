@@ -7,6 +7,7 @@ import io.hrvstream.clients.internal.options.AlertSection;
 import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.operators.AlertRules;
 import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.recordings.Recording;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -34,7 +35,11 @@ public final class AlertOption {
     AlertRules rules = AlertSection.read(config, profiles);
     while (recordings.hasNext()) {
       Recording recording = recordings.explain(recordings.next());
-      RecordingResults.alerts(rules, profiles, recording.patientId(), recording.intervals())
+      RecordingResults.alerts(
+              rules,
+              profiles,
+              recording.patientId(),
+              new RecordedBeats(recording.intervals(), recording.events()))
           .forEach(printer::print);
       printer.flush();
     }

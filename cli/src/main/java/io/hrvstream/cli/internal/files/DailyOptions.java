@@ -4,6 +4,7 @@ import io.hrvstream.cli.internal.output.RecordPrinter;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.options.DayZoneOption;
 import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.recordings.Recording;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +28,10 @@ public final class DailyOptions {
   public void print(RecordingBatch recordings, RecordPrinter printer) {
     while (recordings.hasNext()) {
       Recording recording = recordings.explain(recordings.next());
-      RecordingResults.days(dayZone.zone(), recording.patientId(), recording.intervals())
+      RecordingResults.days(
+              dayZone.zone(),
+              recording.patientId(),
+              new RecordedBeats(recording.intervals(), recording.events()))
           .forEach(printer::print);
     }
     printer.finish();

@@ -1,12 +1,14 @@
 package io.hrvstream.cli.internal.files;
 
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.recordings.ReadOptions;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.Recordings;
 import io.hrvstream.recordings.UnreadableRecordingException;
 import io.hrvstream.recordings.internal.RecordingFolder;
+import io.hrvstream.recordings.internal.SeriesCopies;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -18,6 +20,7 @@ import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.ExitCode;
 
 /** The recordings of the files and folders that a user names, read one file at a time. */
@@ -66,7 +69,7 @@ public final class RecordingBatch implements Iterator<Recording> {
 
   /** Says what a recording was taken for, as a wrong guess would spoil every number. */
   public Recording explain(Recording recording) {
-    IntervalSeries series = recording.intervals();
+    IntervalSeries series = SeriesCopies.withoutInvalid(recording.intervals());
     int gaps = 0;
     for (int i = 0; i < series.size(); i++) {
       if (series.afterGap(i) || series.rrMicros(i) > IntervalSeries.LONGEST_INTERVAL_MICROS) {
@@ -75,10 +78,11 @@ public final class RecordingBatch implements Iterator<Recording> {
     }
     String id = recording.patientId();
     terminal.note(
-        "%s: read as %s; %d %s, %d %s."
+        "%s: read as %s%s; %d %s, %d %s."
             .formatted(
                 id,
                 recording.description(),
+                isOptical(recording) ? ", from an optical sensor" : "",
                 series.size(),
                 series.size() == 1 ? "beat" : "beats",
                 gaps,
@@ -88,6 +92,12 @@ public final class RecordingBatch implements Iterator<Recording> {
       terminal.note("Warning: several files have the patient id " + id + ".");
     }
     return recording;
+  }
+
+  /** Tells whether any of a recording's intervals is optical. */
+  public static boolean isOptical(Recording recording) {
+    IntervalSeries series = recording.intervals();
+    return IntStream.range(0, series.size()).anyMatch(i -> series.source(i).sensor() == Sensor.PPG);
   }
 
   /** Tells whether another recording or file follows the next recording. */

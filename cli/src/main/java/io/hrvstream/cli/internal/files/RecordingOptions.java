@@ -1,5 +1,6 @@
 package io.hrvstream.cli.internal.files;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.recordings.IntervalUnit;
@@ -61,6 +62,12 @@ public final class RecordingOptions {
       description = "The signal of an ECG file to read, by name or by number from 1.")
   @Nullable String channel;
 
+  @Option(
+      names = "--sensor",
+      paramLabel = "ecg|ppg",
+      description = "Electrodes or an optical sensor. Default: what the file says, or else ecg.")
+  @Nullable Sensor sensor;
+
   /** Tells whether a flag is given that makes sense only for a file. */
   public boolean describeFiles() {
     return !options().withStart(null).equals(ReadOptions.NONE);
@@ -119,7 +126,8 @@ public final class RecordingOptions {
           .withSamplingRateHz(samplingRateHz)
           .withColumn(column)
           .withTimeZone(timeZone == null ? null : ZoneId.of(timeZone))
-          .withChannel(channel);
+          .withChannel(channel)
+          .withSensor(sensor);
     } catch (DateTimeException e) {
       throw CommandFailure.badInput(
           "--time-zone is '%s'; give such as Europe/Berlin or +02:00.".formatted(timeZone));

@@ -60,6 +60,7 @@ public final class ClusterCommand {
           "sampling-rate",
           "scram-user",
           "seed",
+          "sensor",
           "speed",
           "start",
           "time-zone",

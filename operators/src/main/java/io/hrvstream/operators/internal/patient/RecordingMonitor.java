@@ -2,6 +2,9 @@ package io.hrvstream.operators.internal.patient;
 
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
+import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.internal.timeline.Emission;
 import io.hrvstream.operators.internal.timeline.Emission.Cause;
@@ -9,14 +12,16 @@ import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.schemas.Beats;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
  * Shows a recording to listeners as the job would if each beat arrived as it happened. It needs no
- * timeline, because a recording is in order and already knows its gaps.
+ * timeline, because a recording is in order and has no repeats.
  */
 public final class RecordingMonitor {
   private final Broadcast all;
+  private final RecordedBeats beats;
   private final IntervalSeries series;
   private final List<WindowGrid> grids;
 
@@ -29,10 +34,11 @@ public final class RecordingMonitor {
   public RecordingMonitor(
       List<PatientListener> listeners,
       String patientId,
-      IntervalSeries series,
+      RecordedBeats beats,
       PatientOutput output) {
     this.all = new Broadcast(listeners, new Patient(patientId, PatientState.EMPTY, output));
-    this.series = series;
+    this.beats = beats;
+    series = beats.series();
     grids = Broadcast.gridsOf(listeners);
     starts = grids.stream().mapToLong(grid -> seek(grid, Long.MIN_VALUE)).toArray();
   }
@@ -51,7 +57,7 @@ public final class RecordingMonitor {
           int revision = start >= fromMicros && end <= toMicros ? 0 : Emission.UNCHANGED;
           all.accept(
               new Emission(
-                  start, end, series.slice(start, end), Cause.CLOSED, revision, () -> true));
+                  start, end, beats.window(start, end), Cause.CLOSED, revision, () -> true));
           starts[i] = seek(grids.get(i), start + grids.get(i).stepMicros());
         }
       }
@@ -72,16 +78,25 @@ public final class RecordingMonitor {
       patient.arrivalMillis = arrivalMillis;
       patient.progress =
           new Progress(end, patient.progress.closedUntil(), patient.progress.lateBefore());
-      Activity activity = series.activity(nextBeat);
-      all.beats(
-          new Beats(
-              patient.id(),
-              end,
-              new long[] {series.rrMicros(nextBeat)},
-              Beats.NO_SEQUENCE,
-              "",
-              activity == Activity.UNKNOWN ? "" : activity.name().toLowerCase(Locale.ROOT)));
+      all.beats(eventOf(nextBeat));
     }
+  }
+
+  private Beats eventOf(int i) {
+    Activity activity = series.activity(i);
+    Source source = series.source(i);
+    Validity validity = series.validity(i);
+    return new Beats(
+        all.patient().id(),
+        series.endMicros(i),
+        new long[] {series.rrMicros(i)},
+        Beats.NO_SEQUENCE,
+        Objects.requireNonNullElse(source.deviceId(), ""),
+        activity == Activity.UNKNOWN ? "" : activity.name().toLowerCase(Locale.ROOT),
+        source.sensor() == Sensor.ECG ? "" : source.sensor().code(),
+        validity == Validity.UNSTATED
+            ? new boolean[0]
+            : new boolean[] {validity == Validity.VALID});
   }
 
   private long nextEnd() {
@@ -96,11 +111,11 @@ public final class RecordingMonitor {
 
   private long seek(WindowGrid grid, long fromMicros) {
     long start = fromMicros;
-    IntervalSeries rest = series.slice(start, Long.MAX_VALUE);
-    while (rest.size() > 0 && rest.endMicros(0) >= start + grid.lengthMicros()) {
-      start = grid.firstStartEndingAfter(rest.endMicros(0));
-      rest = series.slice(start, Long.MAX_VALUE);
+    long beat = beats.firstEndFrom(start);
+    while (beat != Long.MAX_VALUE && beat >= start + grid.lengthMicros()) {
+      start = grid.firstStartEndingAfter(beat);
+      beat = beats.firstEndFrom(start);
     }
-    return rest.size() == 0 ? Long.MAX_VALUE : start;
+    return beat == Long.MAX_VALUE ? Long.MAX_VALUE : start;
   }
 }

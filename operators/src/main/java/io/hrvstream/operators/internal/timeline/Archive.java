@@ -8,8 +8,9 @@ import java.util.Arrays;
  * Where a patient's older beats wait for late uploads, in numbered pages. It is apart from {@link
  * TimelineState} so that the cost of a live event does not grow with the day's holes.
  *
- * <p>A page of version 1 is {@link PackedBeats} alone. Later versions put four zero bytes and the
- * version before them. Packed beats never begin so, because no interval is zero.
+ * <p>A page of version 1 is {@link PackedBeats} alone, without sensor or validity. Later versions
+ * put four zero bytes and the version before them. Packed beats never begin so, because no interval
+ * is zero.
  */
 final class Archive {
   private static final StoredForm FORM = new StoredForm("archive", 2);

@@ -1,5 +1,6 @@
 package io.hrvstream.operators.internal.timeline;
 
+import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import java.util.Arrays;

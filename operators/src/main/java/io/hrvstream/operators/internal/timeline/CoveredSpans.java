@@ -1,8 +1,10 @@
 package io.hrvstream.operators.internal.timeline;
 
+import static io.hrvstream.analysis.delivery.internal.Continuity.CLOCK_STEP_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.LONGEST_DELAY_MICROS;
 import static io.hrvstream.analysis.series.IntervalSeries.LONGEST_INTERVAL_MICROS;
-import static io.hrvstream.operators.internal.timeline.Continuity.CLOCK_STEP_MICROS;
 
+import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
@@ -22,6 +24,15 @@ final class CoveredSpans {
   private record Span(long start, long end, long firstSequence, long beats, String device) {
     boolean near(long from, long to) {
       return start <= to && end >= from;
+    }
+
+    /** Tells whether a beat's number comes just before or after this span's, on a late stamp. */
+    boolean adjoins(BeatLog log, int i) {
+      return firstSequence >= 0
+          && log.numbered(i)
+          && (log.sequence(i) == firstSequence + beats || log.sequence(i) == firstSequence - 1)
+          && device.equals(log.device(i))
+          && near(log.start(i) - LONGEST_DELAY_MICROS, log.end(i) + LONGEST_DELAY_MICROS);
     }
 
     /** Tells whether a beat of that number could have ended at that time in this span. */
@@ -83,6 +94,16 @@ final class CoveredSpans {
     return false;
   }
 
+  /** Tells whether a kept beat is by its number the neighbour of a dropped one. */
+  boolean adjoin(BeatLog log, int i) {
+    for (int at = spans.size() - 1; log.numbered(i) && at >= 0; at--) {
+      if (spans.get(at).adjoins(log, i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Tells whether nothing sets a beat apart from one of those that covered its time. */
   boolean couldHaveHeld(BeatLog beats, int i) {
     long time = beats.end(i);
@@ -116,7 +137,7 @@ final class CoveredSpans {
     long length = span.end - span.start;
     boolean inSequence =
         span.firstSequence < 0 || log.sequence(i) == span.firstSequence + span.beats;
-    if (log.start(i) - span.end > CLOCK_STEP_MICROS
+    if ((log.start(i) - span.end > CLOCK_STEP_MICROS && !span.adjoins(log, i))
         || !span.device.equals(log.device(i))
         || length >= (inSequence ? LONGEST_SPAN_MICROS : SHORTEST_SPAN_MICROS)) {
       return false;

@@ -1,6 +1,7 @@
 package io.hrvstream.operators.internal.timeline;
 
-import io.hrvstream.analysis.series.Activity;
+import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.Marks;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
@@ -12,7 +13,7 @@ import java.util.List;
  * The stored form of beats, three bytes each if they follow as the beat before predicts.
  *
  * <p>Those bytes are the interval. Any other beat is three zero bytes, the interval, a set of flags
- * and the flagged values.
+ * and the flagged values. Validity is among the {@link Marks}, so only its changes cost bytes.
  */
 final class PackedBeats {
   static final int BYTES_PER_BEAT = 3;
@@ -21,11 +22,7 @@ final class PackedBeats {
   private static final int SLACK = 1;
   private static final int SEQUENCE = 2;
   private static final int DEVICE = 4;
-  private static final int ACTIVITY = 8;
-
-  /** The position in this list is the stored code. Only ever add to its end. */
-  static final List<Activity> ACTIVITIES =
-      List.of(Activity.UNKNOWN, Activity.REST, Activity.EXERCISE, Activity.SLEEP);
+  private static final int MARKS = 8;
 
   private PackedBeats() {}
 
@@ -46,14 +43,14 @@ final class PackedBeats {
     long end = before.end();
     long sequence = before.sequence();
     String device = before.device();
-    Activity activity = before.activity();
+    byte marks = before.marks();
     for (int i = from; i < to; i++) {
       long slack = log.end(i) - log.rr(i) - end;
       int flags =
           flag(slack != 0, SLACK)
               | flag(log.sequence(i) != next(sequence), SEQUENCE)
               | flag(!log.device(i).equals(device), DEVICE)
-              | flag(log.activity(i) != activity, ACTIVITY);
+              | flag(log.marks(i) != marks, MARKS);
       end = log.end(i);
       sequence = log.sequence(i);
       if (flags == 0 && log.rr(i) <= LONGEST_PLAIN_MICROS) {
@@ -61,7 +58,7 @@ final class PackedBeats {
         continue;
       }
       device = log.device(i);
-      activity = log.activity(i);
+      marks = log.marks(i);
       out.threeBytes(0).unsigned(log.rr(i)).unsigned(flags);
       if ((flags & SLACK) != 0) {
         out.signed(slack);
@@ -72,8 +69,8 @@ final class PackedBeats {
       if ((flags & DEVICE) != 0) {
         writeDevice(out, device, devices);
       }
-      if ((flags & ACTIVITY) != 0) {
-        out.unsigned(ACTIVITIES.indexOf(activity));
+      if ((flags & MARKS) != 0) {
+        out.unsigned(marks);
       }
     }
     return out.toArray();
@@ -86,7 +83,7 @@ final class PackedBeats {
     long end = 0;
     long sequence = Beats.NO_SEQUENCE;
     String device = "";
-    Activity activity = Activity.UNKNOWN;
+    byte marks = Marks.NONE;
     while (in.hasMore()) {
       long rr = in.threeBytes();
       int flags = 0;
@@ -105,10 +102,10 @@ final class PackedBeats {
       if ((flags & DEVICE) != 0) {
         device = readDevice(in, devices);
       }
-      if ((flags & ACTIVITY) != 0) {
-        activity = ACTIVITIES.get(in.count());
+      if ((flags & MARKS) != 0) {
+        marks = (byte) in.count();
       }
-      into.add(end, rr, sequence, device, activity);
+      into.add(end, rr, sequence, device, marks);
     }
   }
 

@@ -1,7 +1,10 @@
 package io.hrvstream.operators.internal.timeline;
 
-import static io.hrvstream.operators.internal.timeline.Continuity.CLOCK_STEP_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.CLOCK_STEP_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.LONGEST_OVERLAP_MICROS;
 
+import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.KeptBeats;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,7 +23,7 @@ final class Retention {
     long pendingTo = Long.MIN_VALUE;
     for (Revisions.Window window : pending) {
       pendingFrom = Math.min(pendingFrom, window.start() - CLOCK_STEP_MICROS);
-      pendingTo = Math.max(pendingTo, window.end() + CLOCK_STEP_MICROS);
+      pendingTo = Math.max(pendingTo, window.end() + LONGEST_OVERLAP_MICROS);
     }
     long[] frontiers = log.frontiers();
     BeatLog kept = new BeatLog(log.size());
@@ -56,10 +59,10 @@ final class Retention {
       if (count + 2 > edges.length) {
         edges = Arrays.copyOf(edges, 2 * edges.length);
       }
-      if (position > 0 && !borders(spans, log.end(position - 1))) {
+      if (position > 0 && !borders(spans, log, position - 1, log.end(position - 1))) {
         edges[count++] = log.end(position - 1);
       }
-      if (position < log.size() && !borders(spans, log.start(position))) {
+      if (position < log.size() && !borders(spans, log, position, log.start(position))) {
         edges[count++] = log.start(position);
       }
     }
@@ -68,7 +71,7 @@ final class Retention {
     return sorted;
   }
 
-  private static boolean borders(CoveredSpans spans, long time) {
-    return spans.touch(time - CLOCK_STEP_MICROS, time + CLOCK_STEP_MICROS);
+  private static boolean borders(CoveredSpans spans, BeatLog log, int i, long time) {
+    return spans.touch(time - CLOCK_STEP_MICROS, time + CLOCK_STEP_MICROS) || spans.adjoin(log, i);
   }
 }

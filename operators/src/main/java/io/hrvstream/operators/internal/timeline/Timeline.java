@@ -3,6 +3,11 @@ package io.hrvstream.operators.internal.timeline;
 import static io.hrvstream.operators.internal.timeline.Deadlines.NEVER;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.hrvstream.analysis.delivery.internal.Admission;
+import io.hrvstream.analysis.delivery.internal.Admission.Fate;
+import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.Continuity;
+import io.hrvstream.analysis.delivery.internal.LogWindows;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.TimeRules;
 import io.hrvstream.operators.internal.state.PatientStorage;
@@ -27,8 +32,8 @@ public final class Timeline {
 
   public static final int MOST_DEVICES_IN_TEN_MINUTES = 32;
 
-  /** Covers jitter on both sides of a hole's edge. */
-  private static final long MARGIN_MICROS = 10_000_000;
+  /** Covers jitter on both sides of a hole's edge, and beats that end before a late stamp. */
+  private static final long MARGIN_MICROS = Continuity.LONGEST_OVERLAP_MICROS;
 
   /** How long after an upload has filled its hole the last of its windows are revised. */
   private static final long UPLOAD_PAUSE_MILLIS = 5_000;
@@ -78,7 +83,7 @@ public final class Timeline {
         || cutter.anyEndsIn(before.closedUntil(), time - allowance)) {
       return null;
     }
-    BeatLog event = BeatLog.of(beats);
+    BeatLog event = EventBeats.of(beats);
     if (event.size() > MOST_UNCHECKED_BEATS || !state.last.isFollowedBy(event, before)) {
       return null;
     }
@@ -119,7 +124,7 @@ public final class Timeline {
 
   /** Takes an event, after {@link #passTime}, and emits the windows that it closes or revises. */
   public Outcome accept(Beats beats, long arrivalMillis) {
-    BeatLog event = BeatLog.of(beats);
+    BeatLog event = EventBeats.of(beats);
     long time = beats.timeMicros();
     if (time < progress.lateBefore()) {
       return new Outcome(0, 0, 0, event.size(), 0);
@@ -131,8 +136,15 @@ public final class Timeline {
     if (store.last().isFollowedBy(event, progress)) {
       log.addAll(event, 0, event.size());
     } else {
-      Admission admission = new Admission(log, spans, event, progress, longestWindow);
-      outcome = admission.outcome();
+      Admission admission =
+          new Admission(log, event, new DroppedBeats(spans, progress, longestWindow));
+      outcome =
+          new Outcome(
+              admission.count(Fate.NEW),
+              admission.count(Fate.REPEAT),
+              admission.count(Fate.OVERLAP),
+              admission.count(Fate.TOO_LATE),
+              0);
       if (outcome.used() == 0) {
         return outcome;
       }
@@ -238,7 +250,7 @@ public final class Timeline {
             new Emission(
                 window.start(),
                 window.end(),
-                Continuity.window(log, window.start(), window.end()),
+                LogWindows.cut(log, window.start(), window.end()),
                 cause,
                 news ? revisions.next(window) : Emission.UNCHANGED,
                 () -> Continuity.isUnbroken(log, window.start(), window.end())));

@@ -1,5 +1,6 @@
 package io.hrvstream.operators.internal.timeline;
 
+import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.internal.timeline.Revisions.Window;
 import java.util.ArrayList;

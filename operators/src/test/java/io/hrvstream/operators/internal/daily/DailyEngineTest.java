@@ -194,9 +194,9 @@ class DailyEngineTest {
 
   @Test
   void refusesTheStateOfANewerRelease() {
-    state = new byte[] {2};
+    state = new byte[] {3};
 
-    assertThatThrownBy(() -> emit(START, true)).hasMessageContaining("version 2");
+    assertThatThrownBy(() -> emit(START, true)).hasMessageContaining("version 3");
   }
 
   private void give(long start, boolean settled) {

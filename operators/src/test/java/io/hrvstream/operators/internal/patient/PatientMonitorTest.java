@@ -30,10 +30,10 @@ class PatientMonitorTest {
   void everyListenersStateAndDeadlinesReturnToZero(boolean stillLearning) {
     MonitoredPatient patient = new MonitoredPatient(STANDARD, LEARNING);
     patient.sendLive(Trace.of(1, START, 180).lose(900, 950).events(30));
-    patient.passTime((START + 240 * MINUTE) / 1000);
     assertThat(patient.storage.sizes())
-        .containsKeys("archive", "alerts", "days", "resting-scales")
+        .containsKeys("archive", "alerts", "days", "resting-scales", "judged-overlaps")
         .allSatisfy((form, bytes) -> assertThat(bytes).as(form).isPositive());
+    patient.passTime((START + 240 * MINUTE) / 1000);
 
     patient.restart(STANDARD, stillLearning ? LEARNING : STANDARD.renamed("other"));
     patient.passTime((START + 240 * MINUTE) / 1000 + WEEK_MILLIS);
@@ -73,7 +73,8 @@ class PatientMonitorTest {
 
     MonitoredPatient patient = new MonitoredPatient(storage -> live);
     patient.sendLive(trace.events(1));
-    new RecordingMonitor(List.of(recorded), "p", trace.series(), (record, arrival) -> {})
+    new RecordingMonitor(
+            List.of(recorded), "p", RecordedBeats.of(trace.series()), (record, arrival) -> {})
         .play(0, Long.MAX_VALUE);
 
     assertThat(live.entries).containsExactly("0..600", "quiet", "600..1200");

@@ -3,6 +3,7 @@ package io.hrvstream.operators.internal.timeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.operators.Trace;
 import io.hrvstream.operators.internal.state.MemoryStorage;
 import io.hrvstream.operators.internal.state.PatientStorage;
@@ -22,7 +23,7 @@ class ArchiveTest {
   @ParameterizedTest
   @ValueSource(longs = {800_000, Trace.START})
   void readsPagesWithAndWithoutAVersion(long endMicros) {
-    BeatLog beats = BeatLog.of(new Beats("p", endMicros, new long[] {800_000}, -1, "", ""));
+    BeatLog beats = EventBeats.of(new Beats("p", endMicros, new long[] {800_000}, -1, "", ""));
     byte[] packed = PackedBeats.pack(beats, 0, 1);
 
     pages.put(1L, packed);

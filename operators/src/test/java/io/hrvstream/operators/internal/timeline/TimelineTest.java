@@ -6,6 +6,9 @@ import static io.hrvstream.operators.Trace.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
+import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.operators.Trace;
 import io.hrvstream.schemas.Beats;
 import java.util.ArrayList;
@@ -202,5 +205,56 @@ class TimelineTest {
       stamped.add(Trace.shifted(event, last - event.timeMicros()));
     }
     return stamped;
+  }
+
+  @Test
+  void sensorDeviceAndVerdictsComeBackFromTheArchiveAndCostLittle() throws Exception {
+    Trace trace = Trace.of(14, START, 60).numbered(true).device("ring 7");
+    List<Beats> events = trace.events(10).stream().map(TimelineTest::optical).toList();
+    patient.send(events.subList(0, 20)).send(events.subList(21, events.size()));
+    TimelineDriver plain =
+        new TimelineDriver()
+            .send(trace.events(0, 200, 10))
+            .send(trace.events(210, trace.size(), 10));
+    assertThat(patient.stateBytes()).isLessThan(plain.stateBytes() * 11 / 10);
+
+    patient.send(events.get(20));
+
+    IntervalSeries beats = patient.fallSilent().series.get("0..300");
+    assertThat(patient.revisions).containsEntry("0..300", 1);
+    assertThat(gaps(beats)).isZero();
+    for (int i = 0; i < beats.size(); i++) {
+      assertThat(beats.source(i)).isEqualTo(new Source(Sensor.PPG, "ring 7"));
+      assertThat(beats.validity(i)).isEqualTo(i % 75 < 15 ? Validity.INVALID : Validity.VALID);
+    }
+  }
+
+  @Test
+  void aChangeOfSensorOnOneDeviceIsAGap() throws Exception {
+    List<Beats> events = Trace.of(15, START, 1).numbered(true).events(10);
+    patient.send(List.of(events.get(0), optical(events.get(1)), events.get(2)));
+
+    IntervalSeries beats = patient.fallSilent().series.get("0..300");
+    assertThat(IntStream.range(0, 30).filter(beats::afterGap)).containsExactly(10, 20);
+    assertThat(IntStream.of(9, 10, 20).mapToObj(i -> beats.source(i).sensor()))
+        .containsExactly(Sensor.ECG, Sensor.PPG, Sensor.ECG);
+    assertThat(beats.validity(20)).isEqualTo(Validity.UNSTATED);
+  }
+
+  /** Of each 75 intervals, the device doubts the first 15. */
+  private static Beats optical(Beats event) {
+    boolean[] valid = new boolean[event.rrMicros().length];
+    for (int i = 0; i < valid.length; i++) {
+      valid[i] = (event.sequence() + i) % 75 >= 15;
+    }
+    return new Beats(
+        "p",
+        event.timeMicros(),
+        event.rrMicros(),
+        event.sequence(),
+        event.deviceId(),
+        "",
+        "ppg",
+        valid);
   }
 }

@@ -1,5 +1,6 @@
 package io.hrvstream.recordings.internal.devices;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.recordings.IntervalUnit;
 import io.hrvstream.recordings.ReadOptions;
 import io.hrvstream.recordings.Recording;
@@ -46,6 +47,7 @@ public final class EmpaticaReader implements FormatReader {
     Instant own = Instant.ofEpochMilli(Math.round(DeviceText.number(header.group(1)) * 1000));
     BeatTimeline timeline =
         new BeatTimeline(file, Objects.requireNonNullElse(options.start(), own));
+    timeline.measuredBy(Sensor.PPG);
     Pattern separator = Pattern.compile("[" + header.group(2) + "](?![\\d]*+\"(?:,|$))");
     Iterator<String> lines = text.substring(header.end()).lines().skip(1).iterator();
     long number = text.substring(0, header.end()).lines().count();

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.LogWindows;
 import io.hrvstream.recordings.IntervalUnit;
 import io.hrvstream.recordings.ReadOptions;
 import io.hrvstream.recordings.Recording;
@@ -11,6 +13,7 @@ import io.hrvstream.recordings.UnreadableRecordingException;
 import io.hrvstream.recordings.internal.FormatReader;
 import io.hrvstream.recordings.internal.devices.DeviceText;
 import io.hrvstream.recordings.internal.text.FixedLayout;
+import io.hrvstream.recordings.internal.text.RowClock;
 import io.hrvstream.recordings.internal.text.TextEncoding;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Beats;
@@ -19,11 +22,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads beat events in JSON, one after another or in an array, into a recording per patient. */
 public final class JsonEventReader implements FormatReader {
@@ -31,6 +37,11 @@ public final class JsonEventReader implements FormatReader {
   private static final Pattern INTERVALS = Pattern.compile("\"rr_ms\"\\s*+:");
   private static final JsonFactory JSON = new JsonFactory();
   private static final int MAX_INTERVALS = 2_000_000;
+  private static final Map<String, String> UNDERSTOOD =
+      Map.of(
+          "activity", "rest, exercise or sleep",
+          "sensor", "ecg or ppg",
+          "valid", "one true or false for each interval");
 
   @Override
   public boolean recognises(byte[] head) {
@@ -46,6 +57,7 @@ public final class JsonEventReader implements FormatReader {
     String text = DeviceText.read(file, content);
     Map<String, EventMerge> patients = new LinkedHashMap<>();
     BeatDecoder decoder = new BeatDecoder();
+    Map<String, Integer> ignoredHints = new TreeMap<>();
     String firstFault = "";
     int invalid = 0;
     long intervals = 0;
@@ -66,7 +78,11 @@ public final class JsonEventReader implements FormatReader {
             throw new UnreadableRecordingException(
                 file, "holds over two million intervals; split it.");
           }
-          patients.computeIfAbsent(event.patientId(), id -> new EventMerge()).add(event);
+          for (String hint : decoder.ignoredHints()) {
+            ignoredHints.putIfAbsent(hint, line);
+          }
+          EventMerge merge = patients.computeIfAbsent(event.patientId(), id -> new EventMerge());
+          add(file, line, RecordingEvents.beatsOf(event, options.sensor()), merge);
         } catch (InvalidEventException e) {
           firstFault = invalid++ == 0 ? "line " + line + ": " + e.getMessage() : firstFault;
         }
@@ -81,23 +97,69 @@ public final class JsonEventReader implements FormatReader {
       throw new UnreadableRecordingException(
           file, "is JSON without a valid beat event. See " + firstFault);
     }
-    if (patients.values().stream().anyMatch(EventMerge::seemsTimedInSeconds)) {
-      throw new UnreadableRecordingException(
-          file, "has events that overlap in early 1970; write time in milliseconds, not seconds.");
-    }
     List<String> notes = new ArrayList<>();
     if (invalid > 0) {
       notes.add("Invalid events left out of the file: " + invalid + ", first on " + firstFault);
     }
+    ignoredHints.forEach(
+        (hint, firstLine) ->
+            notes.add(
+                "Ignored %s where it is not %s, first on line %d."
+                    .formatted(hint, UNDERSTOOD.get(hint), firstLine)));
     List<Recording> recordings = new ArrayList<>();
-    patients.forEach(
-        (id, merge) -> {
-          notes.addAll(merge.notes());
-          recordings.add(
-              new Recording(
-                  id, merge.series(options.start()), "JSON beat events in milliseconds", notes));
-          notes.clear();
-        });
+    for (Map.Entry<String, EventMerge> patient : patients.entrySet()) {
+      notes.addAll(patient.getValue().notes());
+      recordings.add(recording(file, patient.getKey(), patient.getValue(), options, notes));
+      notes.clear();
+    }
     return recordings;
+  }
+
+  private static void add(Path file, int line, BeatLog event, EventMerge merge)
+      throws UnreadableRecordingException {
+    merge.add(event);
+    if (merge.isCrowded()) {
+      throw isEarly1970(event)
+          ? timedInSeconds(file)
+          : new UnreadableRecordingException(
+              file,
+              "has thousands of beats in one minute by line %d; give each event the time of its last beat."
+                  .formatted(line));
+    }
+  }
+
+  private static Recording recording(
+      Path file, String patientId, EventMerge merge, ReadOptions options, List<String> notes)
+      throws UnreadableRecordingException {
+    BeatLog beats = merge.beats();
+    if (isEarly1970(beats) && (merge.hasOverlaps() || isOverfilled(beats))) {
+      throw timedInSeconds(file);
+    }
+    Instant start = options.start();
+    if (start != null) {
+      long startMicros = start.getEpochSecond() * 1_000_000 + start.getNano() / 1000;
+      beats = beats.movedBy(startMicros - (beats.end(0) - beats.rr(0)));
+    }
+    return new Recording(
+        patientId,
+        LogWindows.whole(beats),
+        "JSON beat events in milliseconds",
+        notes,
+        RecordingEvents.all(patientId, beats));
+  }
+
+  /** Epoch seconds taken for milliseconds fall in early 1970 and crowd the events together. */
+  private static boolean isEarly1970(BeatLog beats) {
+    return RowClock.isDate(1e3 * (double) beats.end(0));
+  }
+
+  private static boolean isOverfilled(BeatLog beats) {
+    long filled = IntStream.range(0, beats.size()).mapToLong(beats::rr).sum();
+    return 2 * filled > 3 * (beats.end(beats.size() - 1) - beats.end(0) + beats.rr(0));
+  }
+
+  private static UnreadableRecordingException timedInSeconds(Path file) {
+    return new UnreadableRecordingException(
+        file, "has events that overlap in early 1970; write time in milliseconds, not seconds.");
   }
 }

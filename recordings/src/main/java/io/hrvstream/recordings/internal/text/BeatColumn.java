@@ -73,6 +73,17 @@ final class BeatColumn {
     return more;
   }
 
+  /** Raw samples have this size too, so only a clock that agrees with them proves microseconds. */
+  boolean holdsMicros(Column column) {
+    if (options.unit() != null
+        || options.samplingRateHz() != null
+        || !ListMeaning.isTypical(ListMeaning.median(column.present(rows)) / 1000)
+        || ListMeaning.areBeatTimes(column.present(rows), null)) {
+      return false;
+    }
+    return hasExactClock(column, 1);
+  }
+
   private Column named(String wanted) throws UnreadableRecordingException {
     for (Column column : table.columns()) {
       if (column.kind() != Column.Kind.TEXT
@@ -147,7 +158,8 @@ final class BeatColumn {
     return !ListMeaning.areBeatTimes(column.present(rows), options.unit())
         && (ListMeaning.isTypical(typical)
             || (ListMeaning.isTypical(1000 * typical) && (named || !ListMeaning.areWhole(values)))
-            || (named && options.unit() != null));
+            || (named && options.unit() != null)
+            || holdsMicros(column));
   }
 
   private boolean varies(Column column) {
@@ -160,7 +172,11 @@ final class BeatColumn {
   }
 
   private boolean hasExactClock(Column column) {
-    double scale = ListMeaning.isTypical(ListMeaning.median(column.present(rows))) ? 1e3 : 1e6;
+    return hasExactClock(
+        column, ListMeaning.isTypical(ListMeaning.median(column.present(rows))) ? 1e3 : 1e6);
+  }
+
+  private boolean hasExactClock(Column column, double scale) {
     double[] rr = Arrays.stream(rows).mapToDouble(row -> column.value(row) * scale).toArray();
     RowClock clock = RowClock.find(table, rows, rr, column);
     return clock != null && clock.exact();

@@ -15,7 +15,15 @@ enum ColumnName {
   PATIENT(
       "(?:patient|subject|participant|user|person|athlete|wearer|proband|record)(?: ?(?:id|name|no))?|^p?id$|^name$"),
   AFTER_GAP("after gap"),
-  BAD("blocker|offline|arti?e?facts?|invalid|bad|rejected|excluded|noise|noisy"),
+  /** An interval between two pulses of an optical sensor. */
+  PULSE_INTERVAL("ppi|pp[- ]?intervals?|pulse intervals?"),
+  SENSOR("sensor"),
+  /** The row holds the length of a time without any signal. */
+  OFFLINE("offline"),
+  CONTACT("contact"),
+  /** Polar's verdict on an optical interval. */
+  BLOCKER("blocker"),
+  BAD("blocker|arti?e?facts?|invalid|bad|rejected|excluded|noise|noisy"),
   GOOD("valid|good|ok|accepted");
 
   private final String words;

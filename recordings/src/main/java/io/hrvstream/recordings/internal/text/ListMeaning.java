@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param description the same in words
  */
 record ListMeaning(boolean beatTimes, double microsPerUnit, String description) {
+  static final ListMeaning MICROS = new ListMeaning(false, 1, "intervals in microseconds");
+
   private static final double SHORTEST_TYPICAL_MILLIS = 250;
   private static final double LONGEST_TYPICAL_MILLIS = 3000;
   private static final double LOWEST_HEART_RATE_BPM = 25;

@@ -1,6 +1,9 @@
 package io.hrvstream.recordings.internal.text;
 
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Validity;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,24 +18,38 @@ final class RowFlags {
   private static final Pattern OTHER_LABEL =
       Pattern.compile("(?i).?|normal|ectopic|pvc|pac|s?veb?|good|ok|valid");
 
+  private static final Pattern OPTICAL = Pattern.compile("(?i)ppg");
+
   private final BitSet bad = new BitSet();
+  private final BitSet good = new BitSet();
+  private final BitSet offline = new BitSet();
   private final BitSet afterGap = new BitSet();
   private final BitSet noBeat = new BitSet();
+  private final BitSet optical = new BitSet();
 
   RowFlags(TextTable table) {
     for (Column column : table.columns()) {
       if (column.is(ColumnName.AFTER_GAP)) {
         mark(afterGap, table, column, 1, YES);
+      } else if (column.is(ColumnName.OFFLINE)) {
+        mark(offline, table, column, 1, YES);
       } else if (column.is(ColumnName.BAD)) {
         mark(bad, table, column, 1, YES);
       } else if (column.is(ColumnName.GOOD)) {
         mark(bad, table, column, 0, NO);
+        mark(good, table, column, 1, YES);
+      } else if (column.is(ColumnName.SENSOR)) {
+        mark(optical, table, column, Double.NaN, OPTICAL);
+      }
+      if (column.is(ColumnName.BLOCKER)) {
+        mark(good, table, column, 0, NO);
       }
       if (column.kind() == Column.Kind.TEXT && !column.is(ColumnName.PATIENT)) {
         mark(bad, table, column, Double.NaN, BAD_LABEL);
         mark(noBeat, table, column, Double.NaN, NO_BEAT);
       }
     }
+    bad.or(withoutContact(table));
   }
 
   /** Tells whether a text is a flag or a type of beat, and so no patient's id. */
@@ -42,7 +59,23 @@ final class RowFlags {
   }
 
   boolean isBad(int row) {
-    return bad.get(row);
+    return bad.get(row) || offline.get(row);
+  }
+
+  boolean isOffline(int row) {
+    return offline.get(row);
+  }
+
+  /** Only a column that gives a verdict vouches. The mere lack of an artefact's mark does not. */
+  Validity validity(int row) {
+    if (isBad(row)) {
+      return Validity.INVALID;
+    }
+    return good.get(row) ? Validity.VALID : Validity.UNSTATED;
+  }
+
+  Sensor sensor(int row) {
+    return optical.get(row) ? Sensor.PPG : Sensor.ECG;
   }
 
   boolean isAfterGap(int row) {
@@ -52,6 +85,29 @@ final class RowFlags {
   /** Tells whether the row is one of WFDB's remarks between beats. */
   boolean isNoBeat(int row) {
     return noBeat.get(row);
+  }
+
+  /**
+   * Skin contact comes as a status, and often a second column that says whether the device can
+   * tell. Without that column, a device that never has contact is taken for one that cannot.
+   */
+  private static BitSet withoutContact(TextTable table) {
+    List<Column> columns =
+        table.columns().stream()
+            .filter(column -> column.is(ColumnName.CONTACT))
+            .sorted(Comparator.comparing(column -> column.name().matches("(?i).*support.*")))
+            .toList();
+    BitSet lost = new BitSet();
+    if (columns.isEmpty() || columns.get(0).name().matches("(?i).*(support|lost|loss|\\bno).*")) {
+      return lost;
+    }
+    mark(lost, table, columns.get(0), 0, NO);
+    BitSet canTell = new BitSet();
+    mark(canTell, table, columns.get(Math.min(1, columns.size() - 1)), 1, YES);
+    if (columns.size() > 1 || canTell.isEmpty()) {
+      lost.and(canTell);
+    }
+    return lost;
   }
 
   private static void mark(

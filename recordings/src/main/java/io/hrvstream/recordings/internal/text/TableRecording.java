@@ -1,5 +1,6 @@
 package io.hrvstream.recordings.internal.text;
 
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.recordings.ReadOptions;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.UnreadableRecordingException;
@@ -18,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Makes one patient's rows of a table into a recording. */
 final class TableRecording {
   private static final int LINES_NAMED = 10;
-  private static final double LONGEST_STEP_BACK_MICROS = 30e6;
+  static final double LONGEST_STEP_BACK_MICROS = 30e6;
+  private static final long E4_TICK_MICROS = 15_625;
+  private static final int ODD_TICKS_THAT_TELL = 10;
 
   private final Path file;
   private final TextTable table;
@@ -48,7 +51,11 @@ final class TableRecording {
           file, "has no numbers in " + column.title() + "; check --column.");
     }
     ListMeaning meaning =
-        stamps ? ListMeaning.ofStamps(file, present) : ListMeaning.of(file, present, options);
+        stamps
+            ? ListMeaning.ofStamps(file, present)
+            : finder.holdsMicros(column)
+                ? ListMeaning.MICROS
+                : ListMeaning.of(file, present, options);
     BeatTimeline timeline =
         meaning.beatTimes()
             ? fromTimes(rows, values, present[0], meaning)
@@ -140,6 +147,7 @@ final class TableRecording {
       if (flags.isBad(rows[i])) {
         flagged++;
       } else {
+        timeline.measuredBy(flags.sensor(rows[i]));
         timeline.beat(micros);
       }
     }
@@ -180,15 +188,24 @@ final class TableRecording {
       notes.add(
           "Its times do not rise with the intervals and were not used, so gaps cannot be seen.");
     }
-    return place(rows, rr, clock);
+    return place(rows, rr, clock, column.is(ColumnName.PULSE_INTERVAL) || isInTicksOfAnE4(rr));
   }
 
-  private BeatTimeline place(int[] rows, double[] rr, @Nullable RowClock clock)
+  /** An Empatica E4 times its pulses in 1/64 s, which is too coarse for any ECG. */
+  private static boolean isInTicksOfAnE4(double[] rrMicros) {
+    long[] rr = Arrays.stream(rrMicros).filter(Double::isFinite).mapToLong(Math::round).toArray();
+    return Arrays.stream(rr).allMatch(each -> each % E4_TICK_MICROS == 0)
+        && Arrays.stream(rr).filter(each -> each / E4_TICK_MICROS % 2 == 1).count()
+            >= ODD_TICKS_THAT_TELL;
+  }
+
+  private BeatTimeline place(int[] rows, double[] rr, @Nullable RowClock clock, boolean optical)
       throws UnreadableRecordingException {
     BitSet knownGaps = new BitSet();
     for (int i = 1; i < rr.length; i++) {
       knownGaps.set(i, Double.isNaN(rr[i - 1]) || flags.isAfterGap(rows[i]));
     }
+    flagged += (int) Arrays.stream(rows).filter(flags::isBad).count();
     IntervalEnds ends = IntervalEnds.of(rr, clock, knownGaps);
     int first = 0;
     if (clock != null && clock.countsSamples() && Math.abs(clock.first() - rr[0]) < 1) {
@@ -207,12 +224,12 @@ final class TableRecording {
       if (knownGaps.get(i) || ends.gaps().get(i)) {
         timeline.gap();
       }
-      if (flags.isBad(rows[i])) {
-        flagged++;
+      if (flags.isOffline(rows[i])) {
         timeline.gap();
       } else if (!Double.isNaN(rr[i])) {
+        timeline.measuredBy(optical ? Sensor.PPG : flags.sensor(rows[i]));
         timeline.beat(ends.micros()[i] - zero - Math.round(rr[i]));
-        timeline.beat(ends.micros()[i] - zero);
+        timeline.beat(ends.micros()[i] - zero, flags.validity(rows[i]));
       }
     }
     return timeline;
@@ -310,11 +327,12 @@ final class TableRecording {
               + ": no usable value. Between beats, that leaves a gap.");
     }
     if (flagged > 0) {
-      notes.add(
-          "Left out "
-              + flagged
-              + (flagged == 1 ? " beat" : " beats")
-              + " that the file marks as bad.");
+      notes.add(noteOnFlagged(flagged));
     }
+  }
+
+  static String noteOnFlagged(int beats) {
+    return "Left out %d %s that the file marks as bad."
+        .formatted(beats, beats == 1 ? "beat" : "beats");
   }
 }

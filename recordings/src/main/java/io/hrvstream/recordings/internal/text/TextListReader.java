@@ -24,11 +24,14 @@ public final class TextListReader implements FormatReader {
       throws IOException, UnreadableRecordingException {
     TextTable table = TextTable.parse(file, DeviceText.read(file, content), options);
     RowFlags flags = new RowFlags(table);
+    GalaxyWatchTable watch = GalaxyWatchTable.of(file, table, options);
     List<Recording> recordings = new ArrayList<>();
     for (Map.Entry<String, int[]> patient : PatientRows.of(file, table).entrySet()) {
       recordings.add(
-          new TableRecording(file, table, flags, options)
-              .read(patient.getKey(), patient.getValue()));
+          watch != null
+              ? watch.read(patient.getKey(), patient.getValue())
+              : new TableRecording(file, table, flags, options)
+                  .read(patient.getKey(), patient.getValue()));
     }
     return recordings;
   }

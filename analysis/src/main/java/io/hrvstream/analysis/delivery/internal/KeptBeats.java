@@ -1,12 +1,12 @@
-package io.hrvstream.operators.internal.timeline;
+package io.hrvstream.analysis.delivery.internal;
 
 /** A log that no longer changes, indexed by time and with its holes known. */
-final class KeptBeats {
+public final class KeptBeats {
   private final BeatLog log;
   private final long[] frontiers;
   private final Continuity continuity;
 
-  KeptBeats(BeatLog log) {
+  public KeptBeats(BeatLog log) {
     this.log = log;
     this.frontiers = log.frontiers();
     this.continuity = new Continuity(log, 0, log.size());
@@ -21,7 +21,7 @@ final class KeptBeats {
   }
 
   /** Tells whether there is room before a position. There always is at both ends. */
-  boolean holeBefore(int position) {
+  public boolean holeBefore(int position) {
     return position == 0 || position == log.size() || continuity.holeBefore(position);
   }
 

@@ -1,8 +1,9 @@
-package io.hrvstream.operators.internal.timeline;
+package io.hrvstream.analysis.delivery.internal;
 
-import static io.hrvstream.operators.internal.timeline.Continuity.CLOCK_STEP_MICROS;
-import static io.hrvstream.operators.internal.timeline.Continuity.JITTER_MICROS;
-import static io.hrvstream.operators.internal.timeline.Continuity.PRECISE_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.CLOCK_STEP_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.JITTER_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.LONGEST_OVERLAP_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.PRECISE_MICROS;
 
 /** Finds where an event's beats belong among those that are kept. */
 final class BeatPlacement {
@@ -32,6 +33,9 @@ final class BeatPlacement {
 
   /** Returns the position for beats {@code first} to {@code last} as a whole, allowing jitter. */
   int forRun(int first, int last) {
+    if (continuesTheCount(first)) {
+      return log.size();
+    }
     int byTime = kept.firstEndingAfter(event.end(last));
     int position = byTime;
     while (position > 0 && isNumberedJustAhead(event, last, log, position - 1)) {
@@ -56,6 +60,23 @@ final class BeatPlacement {
         kept.holeBefore(position)
             && (position == log.size() || event.middle(i) < log.start(position));
     return free ? position : NONE;
+  }
+
+  /**
+   * The next number belongs last, though a late or shared stamp before it makes the two overlap.
+   */
+  private boolean continuesTheCount(int first) {
+    int previous = log.size() - 1;
+    if (previous < 0
+        || !log.numbered(previous)
+        || event.sequence(first) != log.sequence(previous) + 1
+        || !event.device(first).equals(log.device(previous))
+        || event.end(first) + LONGEST_OVERLAP_MICROS < kept.frontierBefore(log.size())) {
+      return false;
+    }
+    long slack = event.start(first) - log.end(previous);
+    return slack + Lag.delay(log, previous, 0) >= -JITTER_MICROS
+        || Lag.sharesStamp(event, first, event.size(), log.end(previous));
   }
 
   private boolean fits(int first, int last, int position) {

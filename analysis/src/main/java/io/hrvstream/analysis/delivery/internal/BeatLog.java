@@ -1,96 +1,138 @@
-package io.hrvstream.operators.internal.timeline;
+package io.hrvstream.analysis.delivery.internal;
 
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
-import io.hrvstream.schemas.Beats;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Validity;
 import java.util.Arrays;
 
 /**
  * Beats in the order of the heart, unpacked for work. Times are microseconds of device time. Where
  * stamps jitter, a beat may end a little before the one ahead of it.
  */
-final class BeatLog {
+public final class BeatLog {
+  /** The number of a beat that has none. */
+  public static final long NO_SEQUENCE = -1;
+
   private long[] ends;
   private long[] intervals;
   private long[] sequences;
   private String[] devices;
-  private Activity[] activities;
+  private byte[] marks;
   private int size;
 
-  BeatLog(int capacity) {
+  public BeatLog(int capacity) {
     ends = new long[capacity];
     intervals = new long[capacity];
     sequences = new long[capacity];
     devices = new String[capacity];
-    activities = new Activity[capacity];
+    marks = new byte[capacity];
   }
 
-  /** Returns an event's beats, each counted back from the event's time. */
-  static BeatLog of(Beats event) {
-    long[] rr = event.rrMicros();
-    long end = event.timeMicros();
+  /** Returns the beats of an event with these fields, each counted back from the event's time. */
+  public static BeatLog ofEvent(
+      long time,
+      long[] rr,
+      long sequence,
+      String device,
+      String activityName,
+      String sensorName,
+      boolean[] valid) {
+    long end = time;
     for (long interval : rr) {
       end -= interval;
     }
     Activity activity =
-        switch (event.activity()) {
+        switch (activityName) {
           case "rest" -> Activity.REST;
           case "exercise" -> Activity.EXERCISE;
           case "sleep" -> Activity.SLEEP;
           default -> Activity.UNKNOWN;
         };
+    Sensor sensor = sensorName.equals(Sensor.PPG.code()) ? Sensor.PPG : Sensor.ECG;
+    boolean judged = valid.length > 0;
+    byte usual = Marks.of(activity, sensor, judged ? Validity.VALID : Validity.UNSTATED);
+    byte invalid = judged ? Marks.of(activity, sensor, Validity.INVALID) : usual;
     BeatLog log = new BeatLog(rr.length);
     for (int i = 0; i < rr.length; i++) {
       end += rr[i];
-      long sequence = event.sequence() < 0 ? Beats.NO_SEQUENCE : event.sequence() + i;
-      log.add(end, rr[i], sequence, event.deviceId(), activity);
+      long number = sequence < 0 ? NO_SEQUENCE : sequence + i;
+      log.add(end, rr[i], number, device, judged && !valid[i] ? invalid : usual);
     }
     return log;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  long end(int i) {
+  public long end(int i) {
     return ends[i];
   }
 
-  long rr(int i) {
+  public long rr(int i) {
     return intervals[i];
   }
 
   /** An overlong interval is a gap that a late upload may fill, so it claims only its last part. */
-  long start(int i) {
+  public long start(int i) {
     return ends[i] - Math.min(intervals[i], IntervalSeries.LONGEST_INTERVAL_MICROS);
   }
 
-  long middle(int i) {
+  public long middle(int i) {
     return (start(i) + ends[i]) / 2;
   }
 
   /** Returns the time between beats {@code i - 1} and {@code i} that no interval accounts for. */
-  long slack(int i) {
+  public long slack(int i) {
     return ends[i] - intervals[i] - ends[i - 1];
   }
 
-  long sequence(int i) {
+  public long sequence(int i) {
     return sequences[i];
   }
 
-  boolean numbered(int i) {
+  public boolean numbered(int i) {
     return sequences[i] >= 0;
   }
 
-  String device(int i) {
+  public String device(int i) {
     return devices[i];
   }
 
-  Activity activity(int i) {
-    return activities[i];
+  /** Tells whether beat {@code i} has the number after that of the beat before, on one device. */
+  public boolean countsOn(int i) {
+    return numbered(i - 1)
+        && sequences[i] == sequences[i - 1] + 1
+        && devices[i].equals(devices[i - 1]);
   }
 
-  boolean hasOneDevice() {
+  /** Returns the beat's {@link Marks}. */
+  public byte marks(int i) {
+    return marks[i];
+  }
+
+  public Activity activity(int i) {
+    return Marks.activity(marks[i]);
+  }
+
+  public Sensor sensor(int i) {
+    return Marks.sensor(marks[i]);
+  }
+
+  public Validity validity(int i) {
+    return Marks.validity(marks[i]);
+  }
+
+  /** Returns the same beats, so many microseconds later. */
+  public BeatLog movedBy(long micros) {
+    BeatLog moved = new BeatLog(size);
+    moved.addAll(this, 0, size);
+    Arrays.setAll(moved.ends, i -> ends[i] + micros);
+    return moved;
+  }
+
+  public boolean hasOneDevice() {
     for (int i = 1; i < size; i++) {
       if (!devices[i].equals(devices[0])) {
         return false;
@@ -99,7 +141,7 @@ final class BeatLog {
     return true;
   }
 
-  int countEndingIn(long from, long to) {
+  public int countEndingIn(long from, long to) {
     int count = 0;
     for (int i = 0; i < size; i++) {
       if (ends[i] >= from && ends[i] < to) {
@@ -110,7 +152,7 @@ final class BeatLog {
   }
 
   /** Returns the earliest end at or after the given time, or {@link Long#MAX_VALUE}. */
-  long firstEndFrom(long time) {
+  public long firstEndFrom(long time) {
     long first = Long.MAX_VALUE;
     for (int i = 0; i < size; i++) {
       if (ends[i] >= time && ends[i] < first) {
@@ -124,7 +166,7 @@ final class BeatLog {
    * Returns, for each beat, the latest end up to and including its own. This never falls. The array
    * may be longer than the log, and must not be changed.
    */
-  long[] frontiers() {
+  public long[] frontiers() {
     int i = 1;
     while (i < size && ends[i] >= ends[i - 1]) {
       i++;
@@ -136,39 +178,39 @@ final class BeatLog {
     return frontiers;
   }
 
-  void add(BeatLog from, int i) {
-    add(from.ends[i], from.intervals[i], from.sequences[i], from.devices[i], from.activities[i]);
+  public void add(BeatLog from, int i) {
+    add(from.ends[i], from.intervals[i], from.sequences[i], from.devices[i], from.marks[i]);
   }
 
-  void addAll(BeatLog from, int first, int last) {
+  public void addAll(BeatLog from, int first, int last) {
     int count = last - first;
     reserve(count);
     System.arraycopy(from.ends, first, ends, size, count);
     System.arraycopy(from.intervals, first, intervals, size, count);
     System.arraycopy(from.sequences, first, sequences, size, count);
     System.arraycopy(from.devices, first, devices, size, count);
-    System.arraycopy(from.activities, first, activities, size, count);
+    System.arraycopy(from.marks, first, marks, size, count);
     size += count;
   }
 
   private void reserve(int more) {
     if (size + more > ends.length) {
-      int capacity = Math.max(size + more, 2 * size + 64);
+      int capacity = Math.max(size + more, 2 * size);
       ends = Arrays.copyOf(ends, capacity);
       intervals = Arrays.copyOf(intervals, capacity);
       sequences = Arrays.copyOf(sequences, capacity);
       devices = Arrays.copyOf(devices, capacity);
-      activities = Arrays.copyOf(activities, capacity);
+      marks = Arrays.copyOf(marks, capacity);
     }
   }
 
-  void add(long end, long rr, long sequence, String device, Activity activity) {
+  public void add(long end, long rr, long sequence, String device, byte mark) {
     reserve(1);
     ends[size] = end;
     intervals[size] = rr;
     sequences[size] = sequence;
     devices[size] = device;
-    activities[size] = activity;
+    marks[size] = mark;
     size++;
   }
 }

@@ -1,17 +1,57 @@
-package io.hrvstream.operators.internal.timeline;
+package io.hrvstream.analysis.delivery.internal;
 
-import static io.hrvstream.operators.internal.timeline.Continuity.CLOCK_STEP_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.JITTER_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.PRECISE_MICROS;
 
 import java.util.Arrays;
 
 /** Decides for each beat of one event whether it is new, and merges in those that are. */
-final class Admission {
-  private enum Fate {
+public final class Admission {
+  /** What becomes of a beat. */
+  public enum Fate {
     UNDECIDED,
     NEW,
     REPEAT,
     OVERLAP,
     TOO_LATE
+  }
+
+  /** What is known of the time for which no beats are kept any more. */
+  public interface Past {
+    /** That of a log from which nothing is ever dropped. */
+    Past NONE =
+        new Past() {
+          @Override
+          public long closedUntil() {
+            return Long.MIN_VALUE;
+          }
+
+          @Override
+          public boolean isTooLate(long end) {
+            return false;
+          }
+
+          @Override
+          public boolean isSettled(long end) {
+            return false;
+          }
+
+          @Override
+          public boolean couldHaveHeld(BeatLog event, int i) {
+            return false;
+          }
+        };
+
+    /** Returns the time up to which windows are closed. */
+    long closedUntil();
+
+    boolean isTooLate(long end);
+
+    /** Tells whether a window of a beat that ends then has no hole, and its beats are gone. */
+    boolean isSettled(long end);
+
+    /** Tells whether nothing sets a beat apart from one of those that are gone. */
+    boolean couldHaveHeld(BeatLog event, int i);
   }
 
   /** A step applied to beats {@code [from, to)} of the event. */
@@ -21,40 +61,50 @@ final class Admission {
 
   private final BeatLog log;
   private final BeatLog event;
-  private final CoveredSpans spans;
+  private final Past past;
   private final Repeats repeats;
   private final BeatPlacement placement;
   private final Fate[] fates;
   private final int[] positions;
 
-  /**
-   * @param log every kept beat within reach of the event
-   * @param longestWindow the length of the longest window
-   */
-  Admission(BeatLog log, CoveredSpans spans, BeatLog event, Progress progress, long longestWindow) {
+  /** Decides on an event, given every kept beat within its reach. */
+  public Admission(BeatLog log, BeatLog event, Past past) {
     KeptBeats kept = new KeptBeats(log);
     this.log = log;
     this.event = event;
-    this.spans = spans;
+    this.past = past;
     this.repeats = new Repeats(kept, event);
-    this.placement = new BeatPlacement(kept, event, progress.closedUntil());
+    this.placement = new BeatPlacement(kept, event, past.closedUntil());
     this.fates = new Fate[event.size()];
     this.positions = new int[event.size()];
     Arrays.fill(fates, Fate.UNDECIDED);
 
-    screen(progress.lateBefore(), longestWindow);
+    screen();
     forEachUndecidedRun(this::placeRun);
     forEachUndecidedRun(this::matchPatterns);
     forEachUndecidedRun(this::placeRun);
     forEachUndecidedRun(this::placeSingly);
   }
 
-  Outcome outcome() {
-    return new Outcome(
-        count(Fate.NEW), count(Fate.REPEAT), count(Fate.OVERLAP), count(Fate.TOO_LATE), 0);
+  /**
+   * Tells whether an event's beats are plainly new and belong last, so that none need be sought.
+   *
+   * @param sequence the number of the last kept beat
+   * @param device its device
+   * @param newest the latest end of any kept beat
+   */
+  public static boolean plainlyFollows(long sequence, String device, long newest, BeatLog event) {
+    if (!device.equals(event.device(0))) {
+      return false;
+    }
+    if (sequence >= 0 && event.numbered(0)) {
+      return event.sequence(0) == sequence + 1
+          && event.end(0) - event.rr(0) - newest >= -JITTER_MICROS;
+    }
+    return event.end(0) - newest > Math.max(Repeats.sameTime(event.rr(0)), PRECISE_MICROS);
   }
 
-  BeatLog newBeats() {
+  public BeatLog newBeats() {
     BeatLog fresh = new BeatLog(event.size());
     for (int i = 0; i < event.size(); i++) {
       if (fates[i] == Fate.NEW) {
@@ -65,33 +115,31 @@ final class Admission {
   }
 
   /** Returns the log with the new beats in their places. */
-  BeatLog merged() {
+  public BeatLog merged() {
     BeatLog merged = new BeatLog(log.size() + event.size());
     int next = 0;
     for (int i = 0; i < event.size(); i++) {
       if (fates[i] == Fate.NEW) {
-        while (next < positions[i]) {
-          merged.add(log, next++);
+        if (next < positions[i]) {
+          merged.addAll(log, next, positions[i]);
+          next = positions[i];
         }
         merged.add(event, i);
       }
     }
-    while (next < log.size()) {
-      merged.add(log, next++);
-    }
+    merged.addAll(log, next, log.size());
     return merged;
   }
 
-  private void screen(long lateBefore, long longestWindow) {
+  private void screen() {
     boolean mayRepeat = !placement.continuesExactly();
     for (int i = 0; i < event.size(); i++) {
       long end = event.end(i);
-      if (end < lateBefore) {
+      if (past.isTooLate(end)) {
         fates[i] = Fate.TOO_LATE;
       } else if (mayRepeat && repeats.isCopy(i)) {
         fates[i] = Fate.REPEAT;
-      } else if (spans.touch(end - longestWindow, end + longestWindow)) {
-        // A window of this beat has no hole, and its beats are gone.
+      } else if (past.isSettled(end)) {
         fates[i] = covered(i);
       }
     }
@@ -123,12 +171,7 @@ final class Admission {
 
   /** The first arrival stands. A later one is a repeat unless it can be told apart. */
   private Fate covered(int i) {
-    long end = event.end(i);
-    boolean repeat =
-        repeats.hasLookalike(i)
-            || (spans.touch(end - CLOCK_STEP_MICROS, end + CLOCK_STEP_MICROS)
-                && spans.couldHaveHeld(event, i));
-    return repeat ? Fate.REPEAT : Fate.OVERLAP;
+    return repeats.hasLookalike(i) || past.couldHaveHeld(event, i) ? Fate.REPEAT : Fate.OVERLAP;
   }
 
   private void forEachUndecidedRun(Step step) {
@@ -145,7 +188,7 @@ final class Admission {
     }
   }
 
-  private int count(Fate wanted) {
+  public int count(Fate wanted) {
     int count = 0;
     for (Fate fate : fates) {
       if (fate == wanted) {

@@ -1,6 +1,6 @@
-package io.hrvstream.operators.internal.timeline;
+package io.hrvstream.analysis.delivery.internal;
 
-import static io.hrvstream.operators.internal.timeline.Continuity.CLOCK_STEP_MICROS;
+import static io.hrvstream.analysis.delivery.internal.Continuity.CLOCK_STEP_MICROS;
 
 import java.util.function.IntPredicate;
 
@@ -22,9 +22,14 @@ final class Repeats {
     this.event = event;
   }
 
+  /** Returns how far apart two precise stamps of one beat may be. */
+  static long sameTime(long rr) {
+    return rr / 3;
+  }
+
   /** Tells whether a kept beat has this one's interval, and its number or else its time. */
   boolean isCopy(int i) {
-    long sameTime = kept.precise() ? event.rr(i) / 3 : 0;
+    long sameTime = kept.precise() ? sameTime(event.rr(i)) : 0;
     return find(
             i,
             j ->
