@@ -24,6 +24,9 @@ final class AlertEngine {
   /** What arrives later than this after it happened is historical. */
   private static final long FRESH_MILLIS = 15 * 60_000;
 
+  private static final String NEW_SENSOR =
+      "The beats now come from a kind of sensor that has no baseline yet.";
+
   private final RuleBook book;
   private final List<Rule> silenceRules;
   private final String firstProfile;
@@ -163,34 +166,50 @@ final class AlertEngine {
     List<Rule> rules = book.of(patientId);
     endOrphans(patient, patientId, rules, out);
     tracker.exerciseMillis = Math.max(tracker.exerciseMillis, window.exerciseMillis());
-    boolean live = tracker == patient.live;
+    boolean teaches = tracker == patient.live && tiles(grid, window);
     for (Rule rule : rules) {
       Rule.Watch watch = rule.watch();
-      if (watch == null || !watches(rule, profile) || (!live && isUnder(patient, rule, window))) {
+      if (watch == null || !watches(rule, profile) || isUnder(patient, tracker, rule, window)) {
         continue;
       }
       Condition condition = watch.condition();
       boolean admitted = watch.admits(window, tracker.exerciseMillis);
-      Finding finding = admitted ? condition.judge(window, patient.baseline) : null;
+      Baseline baseline = patient.baselineFor(window);
+      boolean usesBaseline = admitted && condition instanceof Condition.HrvDrop;
+      if (usesBaseline && !baseline.isReady()) {
+        // A baseline that is learnt during a drop would take it for a recovery.
+        tracker.end(episode -> episode.isOf(rule), patientId, NEW_SENSOR, historical, out);
+      }
+      Finding finding = admitted ? condition.judge(window, baseline) : null;
       Episode turning = tracker.count(rule, watch.clearMillis(), grid, window, finding);
       if (turning != null && finding != null) {
-        String sentence = condition.describe(finding);
         if (turning.raised) {
           tracker.episodes.remove(turning);
         }
-        Alert alert =
-            turning.turn(
-                patientId, turning.raised ? sentence + "." : raising(rule, sentence), historical);
-        alert.setField(condition.field());
-        alert.setValue(Finding.orNull(finding.value()));
-        alert.setThreshold(Finding.orNull(finding.threshold()));
-        alert.setBaseline(Finding.orNull(finding.baseline()));
-        out.accept(alert);
+        out.accept(turn(turning, rule, condition, finding, patientId, historical));
       }
-      if (live && admitted && condition instanceof Condition.HrvDrop && tiles(grid, window)) {
-        patient.baseline.learn(window, tracker.find(rule) != null);
+      if (teaches && usesBaseline) {
+        baseline.learn(window, tracker.find(rule) != null);
       }
     }
+  }
+
+  private static Alert turn(
+      Episode episode,
+      Rule rule,
+      Condition condition,
+      Finding finding,
+      String patientId,
+      boolean historical) {
+    String sentence = condition.describe(finding);
+    Alert alert =
+        episode.turn(
+            patientId, episode.raised ? sentence + "." : raising(rule, sentence), historical);
+    alert.setField(condition.field());
+    alert.setValue(Finding.orNull(finding.value()));
+    alert.setThreshold(Finding.orNull(finding.threshold()));
+    alert.setBaseline(Finding.orNull(finding.baseline()));
+    return alert;
   }
 
   private boolean watches(Rule rule, String profile) {
@@ -209,8 +228,9 @@ final class AlertEngine {
   }
 
   /** Tells whether a live alert has been open across an uploaded window. */
-  private static boolean isUnder(PatientAlerts patient, Rule rule, Observed window) {
-    Episode live = patient.live.find(rule);
+  private static boolean isUnder(
+      PatientAlerts patient, EpisodeTracker tracker, Rule rule, Observed window) {
+    Episode live = tracker == patient.live ? null : patient.live.find(rule);
     return live != null && live.raised && live.onsetMillis <= window.startMillis();
   }
 

@@ -83,6 +83,23 @@ final class Baseline {
     deviations[cell] += units(gain * (Math.abs(step) - deviations[cell] / UNITS_PER_LN));
   }
 
+  boolean isEmpty() {
+    return mostSeconds() == 0;
+  }
+
+  /** Tells whether there is a baseline for any conditions. */
+  boolean isReady() {
+    return mostSeconds() >= READY_SECONDS;
+  }
+
+  private int mostSeconds() {
+    int most = 0;
+    for (int learnt : seconds) {
+      most = Math.max(most, learnt);
+    }
+    return most;
+  }
+
   void write(ByteWriter out) {
     for (int cell = 0; cell < seconds.length; cell++) {
       out.unsigned(seconds[cell]);

@@ -24,16 +24,23 @@ interface Condition {
       implements Condition {
     @Override
     public @Nullable Finding judge(Observed window, Baseline baseline) {
-      if (!(window.result().get(position) instanceof Number number)) {
+      Number number = (Number) window.result().get(position);
+      if (number == null && !isZeroIfAbsent(window)) {
         return null;
       }
-      double value = number.doubleValue();
+      double value = number == null ? 0 : number.doubleValue();
       return new Finding(
           value > above || value < below,
           value <= above - margin && value >= below + margin,
           value,
           above - value < value - below ? above : below,
           Double.NaN);
+    }
+
+    /** Otherwise an alert on a long interval, or on a wrist's noise, could never clear. */
+    private boolean isZeroIfAbsent(Observed window) {
+      return field.equals("longest_interval_ms")
+          || (field.equals("timing_noise_ms") && !window.isOptical());
     }
 
     @Override
@@ -92,14 +99,25 @@ interface Condition {
     }
   }
 
-  /** Gaps or artefacts. Neither fibrillation nor the start or end of wear counts as such. */
+  /**
+   * Gaps or artefacts. Neither fibrillation nor the start or end of wear counts as such. Nor do an
+   * optical sensor's timing noise and a change of sensor, which no better fit would cure.
+   */
   record PoorSignal() implements Condition {
+    private static final double NEARLY_FULL = 0.8;
+
+    /** A strap that loses more needs a look, even while what is left gives a good RMSSD. */
+    private static final double LEAST_FILLED_SHARE = 2.0 / 3;
+
     @Override
     public @Nullable Finding judge(Observed window, Baseline baseline) {
       boolean sparse = window.has(Reason.LOW_COVERAGE);
-      if ((window.has(Reason.MANY_ARTEFACTS) && !window.has(Reason.IRREGULAR_RHYTHM))
+      boolean spoilt =
+          window.has(Reason.MANY_ARTEFACTS)
+              || (window.has(Reason.UNPLACED_GAPS) && !window.is(Quality.GOOD));
+      if ((spoilt && !window.has(Reason.IRREGULAR_RHYTHM))
           || window.has(Reason.IMPLAUSIBLE_INTERVALS)
-          || (sparse && window.hasGapsWithin())) {
+          || window.fillsLessThan(sparse ? NEARLY_FULL : LEAST_FILLED_SHARE)) {
         return Finding.YES;
       }
       return sparse ? null : Finding.NO;

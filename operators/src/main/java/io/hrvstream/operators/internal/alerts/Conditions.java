@@ -28,7 +28,12 @@ final class Conditions {
           "missed_beats",
           "extra_beats",
           "mean_rr_ms",
-          "mean_hr_bpm");
+          "mean_hr_bpm",
+          "rmssd_low_ms",
+          "rmssd_high_ms",
+          "timing_noise_ms",
+          "long_intervals",
+          "longest_interval_ms");
 
   private static final long CLEAR_MILLIS = 5 * 60_000;
 

@@ -4,6 +4,7 @@ import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.WindowResult;
 
 /**
@@ -22,8 +23,6 @@ record Observed(
     boolean asleep) {
   /** Before any beat, yet safe to add a duration to. */
   static final long NEVER = Long.MIN_VALUE / 2;
-
-  private static final double LEAST_FILLED_SHARE = 0.8;
 
   static Observed of(WindowResult result, IntervalSeries series) {
     long start = result.getWindowStart().toEpochMilli();
@@ -53,13 +52,16 @@ record Observed(
     return result.getReasons().contains(reason.code());
   }
 
+  boolean isOptical() {
+    return Sensor.PPG.code().equals(result.getSensor());
+  }
+
   boolean is(Quality quality) {
     return result.getQuality().equals(quality.code());
   }
 
-  /** Tells gaps between the beats from a window that reaches past the start or end of wear. */
-  boolean hasGapsWithin() {
-    return result.getCoverage() * (double) (endMillis - startMillis)
-        < LEAST_FILLED_SHARE * (double) spanMillis;
+  /** Tells whether intervals fill less than a share of the time from the first beat to the last. */
+  boolean fillsLessThan(double share) {
+    return result.getCoverage() * (double) (endMillis - startMillis) < share * (double) spanMillis;
   }
 }

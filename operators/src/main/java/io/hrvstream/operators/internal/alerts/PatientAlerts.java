@@ -7,11 +7,13 @@ import java.util.Arrays;
 
 /** One patient's state, unpacked for the length of one call. */
 final class PatientAlerts {
-  static final StoredForm FORM = new StoredForm("alerts", 1);
+  /** Version 1 had one baseline, which counts as that of an ECG. */
+  static final StoredForm FORM = new StoredForm("alerts", 2);
 
   final EpisodeTracker live = new EpisodeTracker();
   final EpisodeTracker upload = new EpisodeTracker();
-  final Baseline baseline = new Baseline();
+  private final Baseline ecgBaseline = new Baseline();
+  private final Baseline opticalBaseline = new Baseline();
 
   /** The end of the upload's last window. */
   long uploadMillis = Observed.NEVER;
@@ -29,13 +31,21 @@ final class PatientAlerts {
       return;
     }
     ByteReader in = new ByteReader(packed);
-    FORM.readVersion(in);
+    int version = FORM.readVersion(in);
     live.read(in);
     upload.read(in);
-    baseline.read(in);
+    ecgBaseline.read(in);
     uploadMillis = readTime(in);
     lossMillis = readTime(in);
     lossRepeat = in.count();
+    if (version > 1 && in.count() == 1) {
+      opticalBaseline.read(in);
+    }
+  }
+
+  /** The pulse at a wrist varies otherwise than the heart, so each kind of sensor has its own. */
+  Baseline baselineFor(Observed window) {
+    return window.isOptical() ? opticalBaseline : ecgBaseline;
   }
 
   /** Returns the array that was unpacked if nothing has changed. */
@@ -43,10 +53,14 @@ final class PatientAlerts {
     ByteWriter out = FORM.writer(packed.length + 64);
     live.write(out);
     upload.write(out);
-    baseline.write(out);
+    ecgBaseline.write(out);
     writeTime(out, uploadMillis);
     writeTime(out, lossMillis);
-    byte[] bytes = out.unsigned(lossRepeat).toArray();
+    out.unsigned(lossRepeat).unsigned(opticalBaseline.isEmpty() ? 0 : 1);
+    if (!opticalBaseline.isEmpty()) {
+      opticalBaseline.write(out);
+    }
+    byte[] bytes = out.toArray();
     return Arrays.equals(bytes, packed) ? packed : bytes;
   }
 

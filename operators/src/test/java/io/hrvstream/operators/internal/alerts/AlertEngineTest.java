@@ -102,7 +102,7 @@ class AlertEngineTest {
   @Test
   void refusesNewerState() {
     assertThatIllegalStateException()
-        .isThrownBy(() -> engine.departed(new byte[] {2}, "p", alerts::add));
+        .isThrownBy(() -> engine.departed(new byte[] {3}, "p", alerts::add));
   }
 
   private static List<String> turns(List<Alert> alerts) {
