@@ -35,6 +35,7 @@ import org.junit.jupiter.api.Test;
 
 /** The store by itself, on results that the test writes to the topics. */
 class StoreIT extends ShellFixture {
+  private static final String OPTICAL_ROWS = "hrv_windows WHERE sensor = 'ppg'";
   private static final String WINDOWS = "hrv-windows";
   private static final WindowResult WINDOW =
       new WindowAnalyzer(Profile.named("standard"))
@@ -145,11 +146,17 @@ class StoreIT extends ShellFixture {
 
     assertThat(broker.hrvstream(asJob).awaitExit(0).err())
         .containsOnlyOnce("cannot keep its offsets")
-        .contains("grant CREATE");
+        .contains("grant CREATE")
+        .containsOnlyOnce("go without sensor, device_id, activity, rmssd_low_ms")
+        .contains("only the table's owner may add columns");
     assertThat(database.count("hrv_windows")).isEqualTo(kept + 5);
 
+    Launched running = broker.hrvstream(asJob.replace(" --until-end", ""));
+    running.awaitNote("go without");
     store(" --until-end").awaitExit(0);
     sendWindows(1);
+    running.await("the new columns", () -> database.count(OPTICAL_ROWS) == 6);
+    running.stop();
     assertThat(broker.hrvstream(asJob).awaitExit(0).err())
         .contains("Wrote 1 records")
         .doesNotContain("Warning");
@@ -215,6 +222,7 @@ class StoreIT extends ShellFixture {
     List<byte[]> values = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       window.setPatientId("p" + ++sent);
+      window.setSensor("ppg");
       values.add(encoder.encode(window));
     }
     send(values);

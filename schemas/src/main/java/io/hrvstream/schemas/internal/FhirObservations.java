@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a window as FHIR R4 Observations. Few readers look beyond a value, so one that cannot be
@@ -28,11 +29,14 @@ public final class FhirObservations {
   private static final Kind PANEL =
       new Kind("hrv_panel", FhirCode.index("hrv_panel"), "Heart rate variability indices");
 
-  /** The fields that may hold an index without a LOINC code. */
+  /** The fields that may hold an index without a LOINC code, or a figure that qualifies one. */
   private static final List<String> COMPONENTS =
       WindowResult.getClassSchema().getFields().stream()
           .filter(field -> field.schema().isUnion())
-          .filter(field -> field.schema().getTypes().contains(Schema.create(Schema.Type.DOUBLE)))
+          .filter(
+              field ->
+                  field.schema().getTypes().contains(Schema.create(Schema.Type.DOUBLE))
+                      || field.name().equals("long_intervals"))
           .map(Schema.Field::name)
           .filter(name -> !List.of(HEART_RATE.name, SDNN.name, "resting_scale_s").contains(name))
           .toList();
@@ -120,6 +124,14 @@ public final class FhirObservations {
     json.writeStringField("url", "urn:hrvstream:revision");
     json.writeNumberField("valueInteger", window.getRevision());
     json.writeEndObject();
+    for (String field : List.of("sensor", "activity")) {
+      if (known(field) instanceof String code) {
+        json.writeStartObject();
+        json.writeStringField("url", "urn:hrvstream:" + field);
+        json.writeStringField("valueCode", code);
+        json.writeEndObject();
+      }
+    }
     json.writeEndArray();
     json.writeStringField("status", window.getRevision() == 0 ? "final" : "amended");
   }
@@ -159,16 +171,28 @@ public final class FhirObservations {
     json.writeFieldName("method");
     new FhirCode("urn:hrvstream:settings", window.getSettingsId())
         .writeConcept(json, window.getProfile());
+    if (known("device_id") instanceof String id) {
+      json.writeObjectFieldStart("device");
+      json.writeStringField("type", "Device");
+      json.writeFieldName("identifier");
+      writeIdentifier("urn:hrvstream:device", id);
+      json.writeEndObject();
+    }
+  }
+
+  /** Returns a field's value, or null if the readers' version of the schema lacks the field. */
+  private @Nullable Object known(String field) {
+    return version.getField(field) == null ? null : window.get(field);
   }
 
   private void writeComponents() throws IOException {
     json.writeArrayFieldStart("component");
     for (String field : COMPONENTS) {
-      if (version.getField(field) != null && window.get(field) instanceof Double value) {
+      if (known(field) instanceof Number value) {
         json.writeStartObject();
         json.writeFieldName("code");
         FhirCode.index(field).writeConcept(json, field);
-        FhirCode.unitOf(field).writeQuantity(json, value);
+        FhirCode.unitOf(field).writeQuantity(json, value.doubleValue());
         json.writeEndObject();
       }
     }

@@ -160,4 +160,43 @@ class FhirObservationsTest {
         .contains("sd1_ms")
         .doesNotContain("rmssd_ms");
   }
+
+  @Test
+  void eachObservationNamesItsSensorAndDeviceAndThePanelSaysHowSureItIs() {
+    List<Observation> all = parse(opticalWindow());
+
+    for (Observation each : all) {
+      assertThat(each.getExtensionString("urn:hrvstream:sensor")).isEqualTo("ppg");
+      assertThat(each.getExtensionString("urn:hrvstream:activity")).isEqualTo("sleep");
+      assertThat(each.getDevice().getIdentifier().getValue()).isEqualTo("ring 7");
+    }
+    assertThat(all.get(2).getComponent())
+        .extracting(each -> each.getCode().getText() + " " + each.getValueQuantity().getCode())
+        .endsWith(
+            "rmssd_low_ms ms",
+            "rmssd_high_ms ms",
+            "timing_noise_ms ms",
+            "long_intervals 1",
+            "longest_interval_ms ms");
+  }
+
+  @Test
+  void readersOfTheFirstReleaseGetNothingOfThat() {
+    Schema first =
+        PublishedSchemas.chosen(List.of("0.1.0"), WindowResult.getClassSchema()).orElseThrow();
+
+    assertThat(String.join("", FhirObservations.of(opticalWindow(), first)))
+        .contains("rmssd_ms")
+        .doesNotContain(
+            ":sensor", ":activity", "device", "rmssd_low", "rmssd_high", "noise", "long");
+  }
+
+  private static WindowResult opticalWindow() {
+    WindowResult window = window("good");
+    window.setSensor("ppg");
+    window.setDeviceId("ring 7");
+    window.setActivity("sleep");
+    window.setLongIntervals(2);
+    return window;
+  }
 }

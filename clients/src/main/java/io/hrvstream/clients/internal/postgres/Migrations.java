@@ -23,7 +23,8 @@ final class Migrations {
   private static final String NO_RIGHT = "42501";
 
   /** A script's place in this list, counted from 1, is its version. */
-  private static final List<String> SCRIPTS = List.of("1-results.sql", "2-offsets.sql");
+  private static final List<String> SCRIPTS =
+      List.of("1-results.sql", "2-offsets.sql", "3-sensors.sql");
 
   /** The letters "hrvstrea". Jobs that start together take turns by it. */
   private static final long ADVISORY_LOCK = 0x6872_7673_7472_6561L;

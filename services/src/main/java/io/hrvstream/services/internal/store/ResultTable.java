@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -62,13 +63,30 @@ enum ResultTable {
     return sqlName;
   }
 
-  /** Returns the statement whose parameters are a {@link #row}. */
-  String upsert() {
+  /** Returns the fields that later releases have added, which a table may lack. */
+  List<String> laterFields() {
+    return topic.schema().getFields().stream()
+        .dropWhile(field -> field.getProp("since") == null)
+        .map(Schema.Field::name)
+        .toList();
+  }
+
+  /** Returns where in a {@link #row} some fields are. */
+  BitSet positionsOf(List<String> fields) {
+    BitSet positions = new BitSet();
+    fields.forEach(field -> positions.set(topic.schema().getField(field).pos()));
+    return positions;
+  }
+
+  /** Returns the statement whose parameters are a {@link #row}, less the given fields. */
+  String upsert(List<String> leftOut) {
     List<String> replaced = new ArrayList<>();
     List<String> values = new ArrayList<>();
     for (Schema.Field field : topic.schema().getFields()) {
-      replaced.add('"' + field.name() + '"');
-      values.add(isNested(field) ? "?::jsonb" : "?");
+      if (!leftOut.contains(field.name())) {
+        replaced.add('"' + field.name() + '"');
+        values.add(isNested(field) ? "?::jsonb" : "?");
+      }
     }
     List<String> kept = new ArrayList<>();
     if (this == ALERTS) {

@@ -91,6 +91,7 @@ final class TableThread implements AutoCloseable {
             "Warning: the store cannot keep its offsets in %s, so each start reads the topics from their beginning. Run 'hrvstream store --until-end' once as the tables' owner, or grant CREATE on the schema and INSERT on hrv_migrations. Where hrv_offsets exists, grant SELECT, INSERT and UPDATE on it."
                 .formatted(settings.database()));
       }
+      warnOfMissingColumns(opened.missingColumns());
       warnOfOtherTopics(opened);
       copy.rewind(opened);
       while (!closed) {
@@ -100,6 +101,14 @@ final class TableThread implements AutoCloseable {
           notices.goesOn(table, settings.database());
         }
       }
+    }
+  }
+
+  private void warnOfMissingColumns(List<String> missing) {
+    if (!missing.isEmpty()) {
+      notices.tellOnce(
+          "Warning: the rows of %s in %s go without %s, because only the table's owner may add columns. Run 'hrvstream store --until-end' once as the owner. Where the columns exist, grant SELECT, INSERT and UPDATE on them."
+              .formatted(table.sqlName(), settings.database(), String.join(", ", missing)));
     }
   }
 

@@ -10,6 +10,7 @@ import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,14 @@ final class TableWriter implements AutoCloseable {
       SELECT bool_and(coalesce(has_table_privilege(to_regclass('hrv_offsets'), needed), false))
       FROM unnest(ARRAY['SELECT', 'INSERT', 'UPDATE']) AS needed""";
 
+  private static final String WRITABLE_COLUMNS =
+      """
+      SELECT attname FROM pg_attribute
+      WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped
+        AND has_column_privilege(attrelid, attnum, 'SELECT')
+        AND has_column_privilege(attrelid, attnum, 'INSERT')
+        AND has_column_privilege(attrelid, attnum, 'UPDATE')""";
+
   private static final String MOVE_OFFSET =
       """
       INSERT INTO hrv_offsets AS stored (topic, topic_id, partition, next_offset) VALUES (?, ?, ?, ?)
@@ -38,6 +47,7 @@ final class TableWriter implements AutoCloseable {
   private final ResultTable table;
   private final Connection connection;
   private final boolean keepsOffsets;
+  private List<String> missingColumns;
 
   /** Another store has written what this one was about to. */
   static final class OvertakenException extends Exception {
@@ -50,6 +60,7 @@ final class TableWriter implements AutoCloseable {
     try (Statement sql = connection.createStatement();
         ResultSet answer = sql.executeQuery(MAY_KEEP_OFFSETS)) {
       keepsOffsets = answer.next() && answer.getBoolean(1);
+      missingColumns = stillMissing(connection, table, table.laterFields());
       connection.commit();
     } catch (SQLException e) {
       close();
@@ -60,6 +71,27 @@ final class TableWriter implements AutoCloseable {
   /** Tells whether the table of offsets is there, and the user may use it. */
   boolean keepsOffsets() {
     return keepsOffsets;
+  }
+
+  /** Returns the fields that rows go without, as the user may not add or write their columns. */
+  List<String> missingColumns() {
+    return missingColumns;
+  }
+
+  private static List<String> stillMissing(
+      Connection connection, ResultTable table, List<String> columns) throws SQLException {
+    List<String> missing = new ArrayList<>(columns);
+    if (!missing.isEmpty()) {
+      try (PreparedStatement query = connection.prepareStatement(WRITABLE_COLUMNS)) {
+        query.setString(1, table.sqlName());
+        try (ResultSet rows = query.executeQuery()) {
+          while (rows.next()) {
+            missing.remove(rows.getString(1));
+          }
+        }
+      }
+    }
+    return missing;
   }
 
   /** Returns every topic that a store has read into this database. */
@@ -109,6 +141,8 @@ final class TableWriter implements AutoCloseable {
     if (keepsOffsets) {
       moveOffsets(topicId, from, to);
     }
+    // The tables' owner may migrate them while this store runs.
+    missingColumns = stillMissing(connection, table, missingColumns);
     int refused = 0;
     if (!rows.isEmpty() && !upsert(rows)) {
       for (List<@Nullable Object> row : rows) {
@@ -146,13 +180,15 @@ final class TableWriter implements AutoCloseable {
   /** Returns false, having written nothing, if a value is one that no retry would make fit. */
   private boolean upsert(List<List<@Nullable Object>> rows) throws SQLException {
     Savepoint before = connection.setSavepoint();
-    try (PreparedStatement statement = connection.prepareStatement(table.upsert())) {
+    try (PreparedStatement statement = connection.prepareStatement(table.upsert(missingColumns))) {
+      BitSet leftOut = table.positionsOf(missingColumns);
       for (List<@Nullable Object> row : rows) {
-        for (int i = 0; i < row.size(); i++) {
+        int parameter = 1;
+        for (int i = leftOut.nextClearBit(0); i < row.size(); i = leftOut.nextClearBit(i + 1)) {
           if (row.get(i) == null) {
-            statement.setNull(i + 1, Types.OTHER); // The column gives it its type.
+            statement.setNull(parameter++, Types.OTHER); // The column gives it its type.
           } else {
-            statement.setObject(i + 1, row.get(i));
+            statement.setObject(parameter++, row.get(i));
           }
         }
         statement.addBatch();

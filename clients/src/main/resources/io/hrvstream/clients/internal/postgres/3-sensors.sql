@@ -1,0 +1,10 @@
+-- Columns without a default change only the catalogue, so this takes no longer on a large table.
+ALTER TABLE hrv_windows
+  ADD COLUMN sensor text,
+  ADD COLUMN device_id text,
+  ADD COLUMN activity text,
+  ADD COLUMN rmssd_low_ms double precision,
+  ADD COLUMN rmssd_high_ms double precision,
+  ADD COLUMN timing_noise_ms double precision,
+  ADD COLUMN long_intervals integer,
+  ADD COLUMN longest_interval_ms double precision;
