@@ -3,9 +3,20 @@ package io.hrvstream.it;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import java.util.Map;
 
 /** Release 0.1.0, as bin/build-release builds it from its commit. */
 final class Release {
+  /** The fingerprint of the schema that it writes to each topic of results. */
+  static final Map<String, String> SCHEMAS =
+      Map.of(
+          "hrv-windows",
+          "ba03e70561bf49f9",
+          "hrv-alerts",
+          "3525eccb7d103a22",
+          "hrv-daily",
+          "601adf70152baded");
+
   private Release() {}
 
   /** Returns its folder, or skips the test. */

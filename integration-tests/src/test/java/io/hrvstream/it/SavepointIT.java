@@ -27,15 +27,60 @@ class SavepointIT extends ShellFixture {
       broker.publish(part);
     }
 
-    assertThat(broker.hrvstream(RUN + " --until-end").awaitExit(0).err())
+    assertThat(broker.hrvstream(RUN + " --until-end --fhir").awaitExit(0).err())
         .containsPattern("Resuming from .*/savepoint-")
+        .containsOnlyOnce("is still written")
+        .contains(UpgradeIT.HOW_TO_GET_THE_NEW_FIELDS)
         .doesNotContain("failed");
 
     List<WindowResult> before =
         Windows.parse(Files.readAllLines(kept.folder().resolve("windows.jsonl")));
     List<WindowResult> after = Windows.parse(broker.committed("hrv-windows"));
     Launched analyze = shell.hrvstream("analyze --format jsonl", files).awaitExit(0);
-    Windows.assertGoOn(before, after, Windows.parse(analyze.out()));
+    Windows.assertGoOn(before, after, Windows.asInTheFirstRelease(Windows.parse(analyze.out())));
     assertThat(broker.committed("hrv-rejected")).isEmpty();
+
+    assertTheOldSchemaStays(broker);
+    assertTheNewFieldsComeWhenAskedForAndStay(broker);
+  }
+
+  /** Neither a second start nor an event with the new fields changes what readers get. */
+  private void assertTheOldSchemaStays(Broker broker) throws Exception {
+    replayOptical(broker, "ring-1");
+    long written = broker.written("hrv-windows");
+    Launched run = broker.hrvstream(RUN + " --fhir --metrics-port 0");
+    run.awaitMetric("hrv_older_schema\\{.*topic=\"hrv-windows\".*} 1");
+    run.awaitMetric("hrv_older_schema\\{.*topic=\"hrv-alerts\".*} 0");
+    run.await("the ring's windows", () -> broker.written("hrv-windows") > written);
+    run.stop();
+
+    assertThat(broker.fingerprints("hrv-windows")).containsOnly(Release.SCHEMAS.get("hrv-windows"));
+    assertThat(broker.committedText("hrv-fhir"))
+        .anyMatch(observation -> observation.contains("ring-1"))
+        .anyMatch(observation -> observation.contains("rmssd_ms"))
+        .noneMatch(observation -> observation.matches(".*(rmssd_low_ms|:sensor).*"));
+  }
+
+  private void assertTheNewFieldsComeWhenAskedForAndStay(Broker broker) throws Exception {
+    replayOptical(broker, "ring-2");
+    broker.hrvstream(RUN + " --until-end --fhir --output-schema newest").awaitExit(0);
+    replayOptical(broker, "ring-3");
+    assertThat(broker.hrvstream(RUN + " --until-end").awaitExit(0).err())
+        .doesNotContain("is still written");
+
+    List<WindowResult> windows = Windows.parse(broker.committed("hrv-windows"));
+    for (String patient : List.of("ring-2", "ring-3")) {
+      assertThat(windows)
+          .filteredOn(window -> window.getPatientId().equals(patient))
+          .allMatch(window -> "ppg".equals(window.getSensor()))
+          .anyMatch(window -> window.getRmssdLowMs() != null && window.getTimingNoiseMs() != null);
+    }
+    assertThat(broker.committedText("hrv-fhir"))
+        .anyMatch(observation -> observation.contains("urn:hrvstream:sensor"));
+  }
+
+  private void replayOptical(Broker broker, String patient) throws Exception {
+    Path file = TestRecordings.made(shell.folder().resolve(patient + ".txt"), 7);
+    broker.hrvstream("replay --speed max --sensor ppg", file).awaitExit(0);
   }
 }

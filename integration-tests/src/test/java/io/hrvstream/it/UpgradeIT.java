@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a release has stored for the {@link Ward} must open whole in this build. */
 class UpgradeIT extends ShellFixture {
   static final String SETTINGS = "hrvstream.yaml";
+  static final String HOW_TO_GET_THE_NEW_FIELDS =
+      "hrv-windows is still written with the schema of an earlier release, which its readers know. Once they are upgraded, add --output-schema newest";
   static final String DUMP = "database.sql.gz";
 
   static List<KeptState> keptWards() throws Exception {
@@ -34,6 +36,7 @@ class UpgradeIT extends ShellFixture {
 
       assertThat(run(broker, database, " --until-end").awaitExit(0).err())
           .containsPattern("Resuming from .*/savepoint-")
+          .contains(HOW_TO_GET_THE_NEW_FIELDS)
           .doesNotContain("failed", "LOST");
 
       WardResults before = WardResults.read(kept.folder());
@@ -41,7 +44,9 @@ class UpgradeIT extends ShellFixture {
       after.assertFollow(before, shell);
       assertTablesHold(database, before, after);
       assertThat(broker.written("hrv-rejected")).isZero();
-      assertThat(database.sql("SELECT version FROM hrv_migrations")).contains("1", "2");
+      assertThat(database.sql("SELECT version FROM hrv_migrations")).contains("1", "2", "3");
+      Release.SCHEMAS.forEach(
+          (topic, schema) -> assertThat(broker.fingerprints(topic)).as(topic).containsOnly(schema));
     }
   }
 
@@ -82,6 +87,7 @@ class UpgradeIT extends ShellFixture {
       Broker upgraded = new Broker(shell, old.process(), old.address());
       assertThat(run(upgraded, database, " --until-end").awaitExit(0).err())
           .containsPattern("Resuming from .*/chk-")
+          .contains(HOW_TO_GET_THE_NEW_FIELDS)
           .doesNotContain("failed", "LOST");
 
       WardResults after = WardResults.committed(old).since(before);

@@ -62,7 +62,7 @@ record WardResults(List<String> windows, List<String> alerts, List<String> days)
                 .map(event -> new String(json.encode(event), StandardCharsets.UTF_8))
                 .toList());
     Launched analyze = shell.hrvstream("analyze --config hrvstream.yaml --format jsonl", file);
-    assertWindows(earlier, Windows.parse(analyze.awaitExit(0).out()));
+    assertWindows(earlier, Windows.asInTheFirstRelease(Windows.parse(analyze.awaitExit(0).out())));
     assertAlerts(Tables.parse(earlier.alerts, Alert.class), Tables.parse(alerts, Alert.class));
     assertDaysAreWhole();
   }

@@ -3,8 +3,11 @@ package io.hrvstream.it;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordDecoder;
+import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.WindowResult;
+import io.hrvstream.schemas.WireFormat;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,6 +79,16 @@ final class Windows {
     before.forEach(window -> streamed.add(renewed(window, analysed)));
     streamed.addAll(after);
     assertSameInTheEnd(streamed, analysed);
+  }
+
+  /** Returns windows as the schema of 0.1.0 holds them. */
+  static List<WindowResult> asInTheFirstRelease(List<WindowResult> windows) {
+    RecordEncoder encoder =
+        new RecordEncoder(new WireFormat(Encoding.AVRO, null, List.of("0.1.0")), "");
+    RecordDecoder decoder = new RecordDecoder();
+    return windows.stream()
+        .map(window -> decoder.decode(encoder.encode(window), WindowResult.class))
+        .toList();
   }
 
   /** A window that the old version finished keeps that version's numbers, which may differ. */
