@@ -32,6 +32,10 @@ record Judged(
     return !within(0.25);
   }
 
+  boolean hasInterval() {
+    return !Double.isNaN(low);
+  }
+
   boolean intervalHolds() {
     return low <= truth && truth <= high;
   }

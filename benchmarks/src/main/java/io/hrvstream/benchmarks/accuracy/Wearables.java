@@ -33,6 +33,7 @@ public final class Wearables implements Experiment {
             "Misleading",
             "Interval holds",
             "Its width",
+            "Holds in all with an interval",
             "Rhythm alerts");
     List<Judged> all = new ArrayList<>();
     int allAlerts = 0;
@@ -107,13 +108,16 @@ public final class Wearables implements Experiment {
   private static void addRow(Table table, String name, List<Judged> windows, int alerts) {
     List<Judged> good = windows.stream().filter(Judged::good).toList();
     table.row(
-        "%s | %d | %s | %s | %s | %s | %d",
+        "%s | %d | %s | %s | %s | %s | %s | %d",
         name,
         windows.size(),
         Accuracy.pct(Judged.pct(windows, Judged::good)),
         Accuracy.pct(Judged.pct(good, Judged::misleads)),
         Accuracy.pct(Judged.pct(good, Judged::intervalHolds)),
         Accuracy.pct(Judged.widthPct(good)),
+        Accuracy.pct(
+            Judged.pct(
+                windows.stream().filter(Judged::hasInterval).toList(), Judged::intervalHolds)),
         alerts);
   }
 }

@@ -23,6 +23,7 @@ public final class PlainWords {
           entry(
               "timing_noise",
               "The optical sensor's timing noise spoils some indices, so they are left out."),
+          entry("short_pieces", "Gaps cut the beats into pieces too short for some indices."),
           entry("mixed_sensors", "The beats come from both an optical sensor and an ECG."),
           entry("unplaced_gaps", "Beats were lost, and the time stamps do not show where."),
           entry("little_usable", "Too little of the time worn was good enough to analyse."));

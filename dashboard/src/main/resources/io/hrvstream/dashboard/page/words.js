@@ -3,7 +3,7 @@
 const MISSING = "–";
 
 /** Reasons that only say why an index is missing, which is too much detail for a row. */
-const DETAILS = ["too_short_for_band", "gaps_in_spectrum", "band_unresolved", "burg_fallback", "too_few_beats", "no_variability", "timing_noise"];
+const DETAILS = ["too_short_for_band", "gaps_in_spectrum", "band_unresolved", "burg_fallback", "too_few_beats", "no_variability", "short_pieces", "timing_noise"];
 
 /** @param {number | null} value */
 export function number(value, decimals = 0) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class PlainWordsTest {
   @Test
   void coversEveryReasonOfWindowsAndDays() throws IOException {
-    Set<String> codes = new TreeSet<>(Set.of("unplaced_gaps"));
+    Set<String> codes = new TreeSet<>();
     for (Reason reason : Reason.values()) {
       codes.add(reason.code());
     }

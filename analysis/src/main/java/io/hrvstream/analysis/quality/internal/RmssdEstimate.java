@@ -2,6 +2,7 @@ package io.hrvstream.analysis.quality.internal;
 
 import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.networks.internal.WindowJudgement;
+import io.hrvstream.analysis.series.internal.WindowBeats;
 
 /**
  * How sure a window's RMSSD is.
