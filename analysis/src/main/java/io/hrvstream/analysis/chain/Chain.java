@@ -3,6 +3,7 @@ package io.hrvstream.analysis.chain;
 import io.hrvstream.analysis.detrend.RestingScale;
 import io.hrvstream.analysis.detrend.internal.Detrender;
 import io.hrvstream.analysis.detrend.internal.Fluctuation;
+import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.indices.internal.BeatIndices;
 import io.hrvstream.analysis.indices.internal.IndexValues;
 import io.hrvstream.analysis.indices.internal.ShortPieces;
@@ -187,6 +188,9 @@ public final class Chain {
     }
     if (noise.deviationMillis() > 0 && !noise.correct(values)) {
       verdict.explain(Reason.TIMING_NOISE);
+      if (values.get(Index.RMSSD_MS).isEmpty()) {
+        verdict.lower(Quality.DOUBTFUL, Reason.UNCERTAIN_BEATS);
+      }
     }
   }
 }
