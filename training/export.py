@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import torch
 from beat_network import BeatNetwork, judge
+from calibration import Calibrated, stretched
 from devices import through_optics, through_strap
 from hearts import made_up, with_faults
 from intervals import window_of
@@ -27,11 +28,12 @@ def _parameters(network: nn.Module) -> list[tuple[Tensor, Tensor]]:
     return list(zip(flat[::2], flat[1::2], strict=True))
 
 
-def write(folder: Path, beats: BeatNetwork, ecg: WindowNetwork, optical: WindowNetwork) -> None:
+def write(folder: Path, beats: BeatNetwork, ecg: WindowNetwork, optical: Calibrated) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     by_tap = [(weights.transpose(1, 2).flatten(1), b) for weights, b in _parameters(beats)]
     _write(folder / "beats.txt", by_tap)
-    for name, network in (("ecg-windows.txt", ecg), ("optical-windows.txt", optical)):
+    (folder / "optical-stretch.txt").write_text(f"{optical.stretch:.1f}\n")
+    for name, network in (("ecg-windows.txt", ecg), ("optical-windows.txt", optical.network)):
         (weights, biases), *rest = _parameters(network)
         # The first layer takes over the scaling of the inputs.
         weights = weights / network.scale
@@ -39,7 +41,7 @@ def write(folder: Path, beats: BeatNetwork, ecg: WindowNetwork, optical: WindowN
 
 
 def write_checks(
-    folder: Path, random: Generator, beats: BeatNetwork, ecg: WindowNetwork, optical: WindowNetwork
+    folder: Path, random: Generator, beats: BeatNetwork, ecg: WindowNetwork, optical: Calibrated
 ) -> None:
     """Writes made-up windows of two minutes: the sensor, the three quantiles, and the intervals.
 
@@ -50,7 +52,9 @@ def write_checks(
         whole = window_of(with_faults(random, made_up(random, 120_000)), 120_000)
         seen = (through_optics if is_optical else through_strap)(random, whole.seen)
         windows = [replace(whole, seen=replace(seen, rr=seen.rr.round()), optical=is_optical)]
-        quantiles = estimate(optical if is_optical else ecg, windows, judge(beats, windows))[0]
+        network, stretch = optical if is_optical else (ecg, 1)
+        estimates = estimate(network, windows, judge(beats, windows))
+        quantiles = stretched(estimates, windows, stretch)[0]
         intervals = np.where(seen.after_gap, -1, 1) * seen.rr.round().astype(int)
         cells = ["ppg" if is_optical else "ecg", *quantiles.round(3), " ".join(map(str, intervals))]
         lines.append(",".join(map(str, cells)) + "\n")

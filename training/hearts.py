@@ -26,11 +26,24 @@ def made_up(random: Generator, length_ms: float) -> Intervals:
         swing += log_uniform(random, 0.002, 0.16 * min(1, mean / 950) ** 2) * np.sin(phase)
     swing += lfilter([1], [1, -0.95], random.normal(0, log_uniform(random, 3e-4, 0.012), size))
     swing += random.normal(0, log_uniform(random, 3e-4, 0.02), size)
+    if mean > 700 and random.random() < 0.25:  # An ageing sinus node can be erratic.
+        memory = random.uniform(-0.2, 0.6)
+        swing += lfilter([1], [1, -memory], random.normal(0, random.uniform(0.015, 0.045), size))
     return labelled(mean * np.exp(swing), np.ones(size, bool), np.zeros(size, bool))
+
+
+def _conducted_faster(random: Generator, heart: Intervals) -> Intervals:
+    """Fast fibrillation is less irregular, as its intervals crowd against the refractory time."""
+    shortest = float(np.quantile(heart.rr, 0.03))
+    refractory = min(shortest, random.uniform(300, 520))
+    depth = log_uniform(random, 0.2, 0.9) * refractory / shortest
+    return replace(heart, rr=np.maximum(refractory + depth * (heart.rr - shortest), 200))
 
 
 def rescaled(random: Generator, heart: Intervals) -> Intervals:
     """Changes the rate, and the depth of a healthy heart's swings, up to those of an athlete."""
+    if heart.fibrillation.all() and random.random() < 0.7:
+        return _conducted_faster(random, heart)
     rate = log_uniform(random, 0.85, 1.2)
     if heart.normal.mean() < 0.995 or heart.unsure.any():
         return replace(heart, rr=rate * heart.rr)

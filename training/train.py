@@ -16,17 +16,15 @@ import wrists
 from beat_network import BeatNetwork
 from calibration import Calibration
 from intervals import Window
-from window_network import ECG_QUANTILES, OPTICAL_QUANTILES, WindowNetwork
+from window_network import FOR_ECG, FOR_OPTICAL, Recipe, WindowNetwork
 
 PACKAGE = "resources/io/hrvstream/analysis/networks/internal"
 ANALYSIS = Path(__file__).resolve().parent.parent / "analysis/src"
 
 
-def _for_windows(
-    beats: BeatNetwork, drawn: Iterable[Window], quantiles: tuple[float, float, float]
-) -> WindowNetwork:
+def _for_windows(beats: BeatNetwork, drawn: Iterable[Window], recipe: Recipe) -> WindowNetwork:
     windows = list(drawn)
-    return window_network.train(windows, beat_network.judge(beats, windows), quantiles, 15_000)
+    return window_network.train(windows, beat_network.judge(beats, windows), recipe, 15_000)
 
 
 def main() -> None:
@@ -45,16 +43,18 @@ def main() -> None:
     print(f"Training the beat network on {len(people)} people.", flush=True)
     beats = beat_network.train(list(examples.draw(random, people, 150_000, optical=0.35)), 40_000)
     print("Training the window networks.", flush=True)
-    ecg = _for_windows(beats, examples.draw(random, people, 160_000, optical=0), ECG_QUANTILES)
+    ecg = _for_windows(beats, examples.draw(random, people, 160_000, optical=0), FOR_ECG)
     drawn = examples.draw(random, people, 160_000, optical=1)
-    optical = _for_windows(beats, (each for each in drawn if each.optical), OPTICAL_QUANTILES)
+    optical = _for_windows(beats, (each for each in drawn if each.optical), FOR_OPTICAL)
 
     wearers = wrists.read(data)
     calibration = Calibration(beats, wearers)
     print(calibration.leave_each_out(optical))
-    optical = calibration.fit(optical, list(wearers))
-    export.write(ANALYSIS / "main" / PACKAGE, beats, ecg, optical)
-    export.write_checks(ANALYSIS / "test" / PACKAGE, random, beats, ecg, optical)
+    fitted = calibration.fit(optical, list(wearers))
+    export.write(ANALYSIS / "main" / PACKAGE, beats, ecg, fitted)
+    export.write_checks(
+        ANALYSIS / "test" / PACKAGE, np.random.default_rng(seed), beats, ecg, fitted
+    )
     print("Wrote the weights. Raise JudgedOverlap.NETWORK_VERSION if the old ones were released.")
 
 

@@ -1,7 +1,7 @@
 """The network that judges a window. WindowInputs.java and WindowJudgement.java mirror it."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import torch
@@ -15,10 +15,22 @@ OTHER_LIMITS = (0.03, 0.1, 0.35, 0.8, 0.92, 1)
 LAGS = (1, 2, 3, 4)
 BLOCK_PAIRS = 16
 HIDDEN = 40
-# A little over nine in ten, so that the interval also holds on people unlike those it learnt from.
-ECG_QUANTILES = (0.04, 0.5, 0.96)
-OPTICAL_QUANTILES = (0.025, 0.5, 0.975)
 BATCH = 512
+
+
+class Recipe(NamedTuple):
+    """How to train for one kind of sensor.
+
+    The quantiles span over nine in ten, so that the interval also holds on other people. `blur` is
+    noise on the inputs, in their deviations, which keeps the network from learning single people.
+    """
+
+    quantiles: tuple[float, float, float]
+    blur: float
+
+
+FOR_ECG = Recipe((0.04, 0.5, 0.96), blur=0.25)
+FOR_OPTICAL = Recipe((0.025, 0.5, 0.975), blur=0.05)
 
 
 def _mean(values: NDArray[Any]) -> float:
@@ -101,10 +113,7 @@ def _lessons(window: Window, rmssd: float) -> list[float]:
 
 
 def train(
-    windows: Sequence[Window],
-    chances: Sequence[Singles],
-    levels: tuple[float, float, float],
-    steps: int,
+    windows: Sequence[Window], chances: Sequence[Singles], recipe: Recipe, steps: int
 ) -> WindowNetwork:
     described = [describe(*pair) for pair in zip(windows, chances, strict=True)]
     rows = torch.tensor([row for _, row in described], dtype=torch.float32)
@@ -113,12 +122,13 @@ def train(
         dtype=torch.float32,
     )
     network = WindowNetwork(rows)
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.1, fused=True)
+    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.2, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.006, total_steps=steps)
-    quantiles = torch.tensor(levels)
+    quantiles = torch.tensor(recipe.quantiles)
     for _ in range(steps):
         chosen = torch.randint(len(rows), (BATCH,))
-        out, (labels, known) = network(rows[chosen]), lessons[chosen].split(3, 1)
+        blurred = rows[chosen] + recipe.blur * network.scale * torch.randn(BATCH, rows.shape[1])
+        out, (labels, known) = network(blurred), lessons[chosen].split(3, 1)
         miss = labels[:, :1] - out[:, :3]
         # Scaling by the interval's width lets narrow intervals be learnt as well as wide ones.
         width = (out[:, 2:3] - out[:, :1]).detach() + 0.1

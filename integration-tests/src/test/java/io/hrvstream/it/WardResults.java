@@ -82,7 +82,11 @@ record WardResults(List<String> windows, List<String> alerts, List<String> days)
         .singleElement()
         .extracting(WindowResult::getRestingScaleS)
         .isNotEqualTo(30.0);
-    assertThat(Windows.parse(windows)).as("with the learnt resting scale").containsAll(workout);
+    // The stored deadline of silence has passed, so the open window is emitted and then revised.
+    assertThat(Windows.parse(windows))
+        .as("with the learnt resting scale")
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("revision")
+        .containsAll(workout);
   }
 
   private static void assertAlerts(List<Alert> before, List<Alert> after) {

@@ -32,16 +32,18 @@ public final class AlertExperiment implements Experiment {
                 afdb.coveredPct(),
                 afdb.irregularAlerts(),
                 afdb.unfoundedAlerts()));
-    Table healthy = new Table("Data", "Records", "Hours", "Alerts");
+    Table healthy =
+        new Table("Data", "Records", "Hours", "Alerts", "People with `irregular_rhythm`");
     for (Cohort cohort : List.of(Cohort.NSR2DB, Cohort.NSRDB, Cohort.FANTASIA)) {
       AlertScore score = AlertScore.of(Cohort.unseen(data, cohort));
       List<String> raised = score.raised();
       healthy.row(
-          "%s | %d | %.0f | %s",
+          "%s | %d | %.0f | %s | %d",
           Cohort.names(cohort),
           score.runs().size(),
           score.hours(),
-          raised.isEmpty() ? "none" : String.join(", ", raised));
+          raised.isEmpty() ? "none" : String.join(", ", raised),
+          score.peopleWithIrregularAlerts());
     }
     page.table("healthy", healthy);
   }

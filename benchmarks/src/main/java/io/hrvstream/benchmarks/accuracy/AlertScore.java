@@ -124,6 +124,10 @@ record AlertScore(List<Run> runs) {
     return runs.stream().mapToInt(run -> run.open().size()).sum();
   }
 
+  int peopleWithIrregularAlerts() {
+    return (int) runs.stream().filter(run -> !run.open().isEmpty()).count();
+  }
+
   /** Counts the alerts with no fibrillation or flutter between their onset and their raising. */
   int unfoundedAlerts() {
     int count = 0;

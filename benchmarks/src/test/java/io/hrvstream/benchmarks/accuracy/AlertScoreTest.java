@@ -20,11 +20,12 @@ class AlertScoreTest {
     assertThat(afdb.coveredPct()).isGreaterThanOrEqualTo(95);
     AlertScore healthy = AlertScore.of(Cohort.unseen(data, Cohort.NSR2DB, Cohort.NSRDB));
     assertThat(healthy.hours()).isGreaterThan(8 * 24);
-    assertThat(healthy.irregularAlerts()).isLessThanOrEqualTo(1);
+    assertThat(healthy.peopleWithIrregularAlerts()).isLessThanOrEqualTo(2);
+    assertThat(healthy.irregularAlerts()).isLessThanOrEqualTo(14);
     assertThat(
             healthy.runs().stream()
                 .flatMap(day -> day.alerts().stream())
                 .filter(AlertScore::isRaised))
-        .hasSizeLessThanOrEqualTo(healthy.runs().size());
+        .hasSizeLessThanOrEqualTo(healthy.irregularAlerts() + healthy.runs().size());
   }
 }

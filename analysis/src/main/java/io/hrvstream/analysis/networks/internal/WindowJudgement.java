@@ -24,6 +24,15 @@ public record WindowJudgement(
   private static final List<Layer> FOR_ECG = Layer.bundled("ecg-windows.txt");
   private static final List<Layer> FOR_OPTICAL = Layer.bundled("optical-windows.txt");
 
+  /**
+   * In motion a real wrist adds more to RMSSD than the made-up ones, so the interval reaches
+   * further down.
+   */
+  private static final double STRETCH_IF_SPARSE =
+      Layer.bundled("optical-stretch.txt").get(0).biases()[0];
+
+  private static final double SPARSE = 0.8;
+
   /** The network's first three outputs are in tenths of the logarithm. */
   private static final double UNIT = 0.1;
 
@@ -37,10 +46,14 @@ public record WindowJudgement(
       out = apply(layers.get(layer), out, layer < layers.size() - 1);
     }
     double rmssd = inputs.rmssd();
+    double low = scaled(rmssd, out[1] - softplus(out[0]));
+    double likeliest = scaled(rmssd, out[1]);
     return new WindowJudgement(
         rmssd,
-        scaled(rmssd, out[1] - softplus(out[0])),
-        scaled(rmssd, out[1]),
+        optical && coverage < SPARSE && low > 0
+            ? likeliest * StrictMath.pow(low / likeliest, STRETCH_IF_SPARSE)
+            : low,
+        likeliest,
         scaled(rmssd, out[1] + softplus(out[2])),
         logistic(out[3]),
         logistic(out[4]));

@@ -18,13 +18,13 @@ public record RmssdEstimate(double lowMillis, double highMillis, double noiseMil
   private static final double LEAST_MARGIN = 0.02;
 
   private static final double NORMAL_95TH_PERCENTILE = 1.645;
-  private static final double LOWEST_IF_GOOD = 0.72;
+  private static final double LOWEST_IF_GOOD = 0.78;
 
   /**
    * More is borne above, since the labels that the interval learnt from call some early beats
    * normal.
    */
-  private static final double HIGHEST_IF_GOOD = 1.8;
+  private static final double HIGHEST_IF_GOOD = 1.6;
 
   /** Takes the judgement of an ECG as it is, and that of an optical sensor as a sign of noise. */
   static RmssdEstimate of(WindowJudgement judged, boolean optical) {

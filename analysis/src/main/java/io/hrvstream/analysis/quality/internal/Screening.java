@@ -16,8 +16,9 @@ import io.hrvstream.analysis.series.internal.WindowBeats;
  */
 public final class Screening {
   private static final double MOST_DISAGREEMENT = 0.15;
+  private static final double MOST_SURE_CORRECTED_SHARE = 0.2;
   private static final double MOST_CHANCE_OF_NO_SINUS_RHYTHM = 0.2;
-  private static final double IRREGULAR = 0.5;
+  private static final double IRREGULAR = 0.3;
 
   /** Motion looks much like fibrillation to an optical sensor, and is far more common. */
   private static final double IRREGULAR_IF_OPTICAL = 0.95;
@@ -127,6 +128,7 @@ public final class Screening {
         corrector instanceof RobustCorrector
             || Math.abs(measured - sound) <= MOST_DISAGREEMENT * sound + 1;
     return agrees
+        && correction.correctedShare() <= MOST_SURE_CORRECTED_SHARE
         && judged.noSinusRhythm() <= MOST_CHANCE_OF_NO_SINUS_RHYTHM
         && estimate.vouchesFor(estimate.withoutNoise(measured));
   }

@@ -66,14 +66,17 @@ class RobustCorrectorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.9, 1.1, DOUBTFUL", "0.83, 1.2, GOOD", "0.65, 1.03, GOOD"})
-  void beatsThatAreTooMildlyEarlyToBeJudgedCastDoubt(double early, double pause, Quality expected) {
+  @CsvSource({"0.9, 1.1", "0.83, 1.03", "0.83, 1.2", "0.65, 1.03"})
+  void mildlyEarlyBeatsLeaveRmssdAsItWas(double early, double pause) {
     double[] rr = Examples.sine(800, 20, 0.1, 300);
     for (int i = 50; i < 300; i += 100) {
       rr[i] *= early;
       rr[i + 1] *= pause;
     }
-    assertThat(screen(rr).verdict().quality()).isEqualTo(expected);
+    // Samples of a sine that lie a phase p apart differ by sqrt(2) A sin(p / 2), in root mean
+    // square.
+    double sine = Math.sqrt(2) * 20 * Math.sin(Math.PI * 0.1 * 0.8);
+    assertThat(screen(rr).correction().beats().rmssd()).isBetween(0.97 * sine, 1.03 * sine);
   }
 
   private static Screening.Result screen(double[] rrMillis) {
