@@ -10,6 +10,8 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.indices.Index;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Source;
 import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.schemas.DailySummary;
 import java.time.Instant;
@@ -66,6 +68,32 @@ class DailyEngineTest {
       double expected = whole.value(Index.valueOf(field.toUpperCase(Locale.ROOT))).orElseThrow();
       assertThat((Double) day.get(field)).as(field).isCloseTo(expected, within(0.01 * expected));
     }
+  }
+
+  @Test
+  void anOpticalDayIsCorrectedForTimingNoise() {
+    IntervalSeries heart = TWO_DAYS.slice(START, START + 2 * HOUR);
+    IntervalSeries.Builder wrist =
+        IntervalSeries.builder(heart.size()).from(new Source(Sensor.PPG, null));
+    Random random = new Random(1);
+    long errorBefore = 0;
+    for (int i = 0; i < heart.size(); i++) {
+      long error = Math.round(9000 * random.nextGaussian());
+      wrist.add(
+          heart.endMicros(i) + error,
+          heart.rrMicros(i) + error - errorBefore,
+          false,
+          Activity.UNKNOWN);
+      errorBefore = error;
+    }
+    double truth = summarize(heart).get(0).getRmssdMs();
+    DailySummary day = summarize(wrist.build()).get(0);
+
+    // Uncorrected, six times the error's variance would be added to the square.
+    assertThat(Math.sqrt(truth * truth + 6 * 9 * 9)).isGreaterThan(1.12 * truth);
+    assertThat(day.getRmssdMs()).isCloseTo(truth, within(0.08 * truth));
+    assertThat(day.getReasons()).contains("timing_noise");
+    assertThat(day.getPnn50Pct()).isNull();
   }
 
   @Test
