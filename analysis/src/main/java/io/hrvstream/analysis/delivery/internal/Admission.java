@@ -132,7 +132,7 @@ public final class Admission {
   }
 
   private void screen() {
-    boolean mayRepeat = !placement.continuesExactly();
+    boolean mayRepeat = !placement.continuesExactly() && !placement.fillsItsBatch();
     for (int i = 0; i < event.size(); i++) {
       long end = event.end(i);
       if (past.isTooLate(end)) {

@@ -31,6 +31,23 @@ final class BeatPlacement {
         && Math.abs(event.start(0) - kept.frontierBefore(log.size())) <= PRECISE_MICROS;
   }
 
+  /**
+   * Tells whether the event has the one stamp that a phone gave the last few, and they have yet to
+   * fill the time since the stamp before. An interval that equals one of theirs is then no repeat.
+   */
+  boolean fillsItsBatch() {
+    long stamp = event.end(event.size() - 1);
+    long filled = stamp - event.middle(0);
+    int first = log.size();
+    for (; first > 0 && log.end(first - 1) == stamp; first--) {
+      filled += log.rr(first - 1);
+    }
+    return !event.numbered(0)
+        && first > 0
+        && log.size() - first >= 2
+        && filled <= Math.min(stamp - log.end(first - 1), 2 * Continuity.LONGEST_DELAY_MICROS);
+  }
+
   /** Returns the position for beats {@code first} to {@code last} as a whole, allowing jitter. */
   int forRun(int first, int last) {
     if (continuesTheCount(first)) {

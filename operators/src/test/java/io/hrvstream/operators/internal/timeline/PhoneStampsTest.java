@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.Trace;
 import io.hrvstream.schemas.Beats;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
@@ -65,6 +66,24 @@ class PhoneStampsTest {
         .hasSizeLessThan(patient.series.size() / 10);
     // A kept beat takes three bytes at least. Only those at either end of the three hours stay.
     assertThat(patient.stateBytes()).isLessThan(trace.size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 30, 60})
+  void equalIntervalsInABatchWithoutNumbersAreNoRepeats(int seconds) throws Exception {
+    List<Beats> events = new ArrayList<>();
+    long time = START;
+    for (int i = 0; i < 1000; i++) {
+      long rr = 850_000 + 1000 * Math.round(8 * Math.sin(i));
+      time += rr;
+      events.add(
+          new Beats(
+              "p", time + Math.floorMod(-time, seconds * SECOND), new long[] {rr}, -1, "", ""));
+    }
+    patient.send(events);
+
+    // The first batch has no stamp before it, and the last beat of any may seem to overfill it.
+    assertThat(patient.total.repeated()).isLessThan(seconds + 1000 / seconds / 2);
   }
 
   @ParameterizedTest
