@@ -86,6 +86,7 @@ class SensorFilesTest {
           830,840       | 830,x         | line 6 does not hold intervals
           1772352010000 | 1772351910000 | line 6 begins before
           1772352010000 | 17            | line 6 has no date
+          ibiStatus     | other         | without numbers under ibiStatus
           timestamp     | counter       | no times under timestamp
           """)
   void aDamagedWatchFileIsRefusedWithItsLine(String from, String to, String message) {

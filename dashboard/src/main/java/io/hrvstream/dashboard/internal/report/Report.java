@@ -58,7 +58,7 @@ public final class Report {
 
     StringBuilder body = new StringBuilder("<dl class=facts>");
     body.append(Text.fact("Length", Text.duration(to - from)));
-    body.append(Text.fact("Intervals", Text.fixed(series.size(), 0)));
+    body.append(Text.fact("Intervals in the file", Text.fixed(series.size(), 0)));
     body.append(Text.fact("Began", began(from)));
     body.append(Text.fact("Sensor", sensors()));
     body.append(Text.fact("File read as", Text.escaped(readAs)) + "</dl>");

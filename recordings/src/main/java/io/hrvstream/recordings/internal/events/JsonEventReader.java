@@ -24,6 +24,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +58,7 @@ public final class JsonEventReader implements FormatReader {
     String text = DeviceText.read(file, content);
     Map<String, EventMerge> patients = new LinkedHashMap<>();
     BeatDecoder decoder = new BeatDecoder();
-    Map<String, Integer> ignoredHints = new TreeMap<>();
+    Map<String, Map<String, Integer>> ignoredHints = new HashMap<>();
     String firstFault = "";
     int invalid = 0;
     long intervals = 0;
@@ -79,7 +80,9 @@ public final class JsonEventReader implements FormatReader {
                 file, "holds over two million intervals; split it.");
           }
           for (String hint : decoder.ignoredHints()) {
-            ignoredHints.putIfAbsent(hint, line);
+            ignoredHints
+                .computeIfAbsent(event.patientId(), id -> new TreeMap<>())
+                .putIfAbsent(hint, line);
           }
           EventMerge merge = patients.computeIfAbsent(event.patientId(), id -> new EventMerge());
           add(file, line, RecordingEvents.beatsOf(event, options.sensor()), merge);
@@ -101,13 +104,15 @@ public final class JsonEventReader implements FormatReader {
     if (invalid > 0) {
       notes.add("Invalid events left out of the file: " + invalid + ", first on " + firstFault);
     }
-    ignoredHints.forEach(
-        (hint, firstLine) ->
-            notes.add(
-                "Ignored %s where it is not %s, first on line %d."
-                    .formatted(hint, UNDERSTOOD.get(hint), firstLine)));
     List<Recording> recordings = new ArrayList<>();
     for (Map.Entry<String, EventMerge> patient : patients.entrySet()) {
+      ignoredHints
+          .getOrDefault(patient.getKey(), Map.of())
+          .forEach(
+              (hint, firstLine) ->
+                  notes.add(
+                      "Ignored %s where it is not %s, first on line %d."
+                          .formatted(hint, UNDERSTOOD.get(hint), firstLine)));
       notes.addAll(patient.getValue().notes());
       recordings.add(recording(file, patient.getKey(), patient.getValue(), options, notes));
       notes.clear();

@@ -35,8 +35,14 @@ record GalaxyWatchTable(
       throws UnreadableRecordingException {
     Column intervals = named(table, "ibi(list)?(ms)?");
     Column statuses = named(table, "ibistatus(list)?");
-    if (intervals == null || statuses == null) {
+    if (intervals == null
+        || table.columns().stream().noneMatch(column -> isNamed(column, "(ibi|hr)status(list)?"))) {
       return null;
+    }
+    if (statuses == null) {
+      throw new UnreadableRecordingException(
+          file,
+          "is a Galaxy Watch file without numbers under ibiStatus, so its bad intervals cannot be told; export it with them.");
     }
     Column stamps = named(table, "time(stamp)?(ms)?");
     if (stamps == null) {
@@ -101,7 +107,10 @@ record GalaxyWatchTable(
       notes.add(TableRecording.noteOnFlagged(flagged));
     }
     Recording whole =
-        timeline.toRecording("Galaxy Watch intervals in milliseconds, in " + intervals.title());
+        timeline.toRecording(
+            "Galaxy Watch intervals in milliseconds, in "
+                + intervals.title()
+                + TableRecording.underHeading(table));
     return new Recording(
         patientId.isEmpty() ? whole.patientId() : patientId,
         whole.intervals(),
@@ -145,8 +154,12 @@ record GalaxyWatchTable(
   private static @Nullable Column named(TextTable table, String letters) {
     return table.columns().stream()
         .filter(column -> column.kind() != Column.Kind.TEXT)
-        .filter(column -> column.name().replaceAll("[^A-Za-z]", "").matches("(?i)" + letters))
+        .filter(column -> isNamed(column, letters))
         .findFirst()
         .orElse(null);
+  }
+
+  private static boolean isNamed(Column column, String letters) {
+    return column.name().replaceAll("[^A-Za-z]", "").matches("(?i)" + letters);
   }
 }

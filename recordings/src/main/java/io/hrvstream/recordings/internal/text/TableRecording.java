@@ -61,19 +61,22 @@ final class TableRecording {
             ? fromTimes(rows, values, present[0], meaning)
             : fromIntervals(rows, column, finder.overflow(column), meaning);
     addNotes();
-    int heading = table.headingLines();
     String description =
         meaning.description()
             + (table.columns().stream().filter(other -> !other.isBlank(rows[0])).count() > 1
                 ? " in " + column.title()
                 : "")
             + clockTitle
-            + (heading == 0
-                ? ""
-                : ", under a heading of " + heading + (heading == 1 ? " line" : " lines"));
+            + underHeading(table);
     Recording whole = timeline.toRecording(description);
     return new Recording(
         patientId.isEmpty() ? whole.patientId() : patientId, whole.intervals(), description, notes);
+  }
+
+  /** Names the lines above a table, as a damaged first row can pass for one. */
+  static String underHeading(TextTable table) {
+    int lines = table.headingLines();
+    return lines == 0 ? "" : ", under a heading of " + lines + (lines == 1 ? " line" : " lines");
   }
 
   private int[] oldestFirst(int[] rows) throws UnreadableRecordingException {
