@@ -50,7 +50,8 @@ class SavepointIT extends ShellFixture {
     long written = broker.written("hrv-windows");
     Launched run = broker.hrvstream(RUN + " --fhir --metrics-port 0");
     run.awaitMetric("hrv_older_schema\\{.*topic=\"hrv-windows\".*} 1");
-    run.awaitMetric("hrv_older_schema\\{.*topic=\"hrv-alerts\".*} 0");
+    run.awaitMetric("hrv_older_schema\\{.*topic=\"hrv-alerts\".*} 1");
+    run.awaitMetric("hrv_older_schema\\{.*topic=\"hrv-daily\".*} 0");
     run.await("the ring's windows", () -> broker.written("hrv-windows") > written);
     run.stop();
 

@@ -7,7 +7,10 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.WindowGrid;
+import io.hrvstream.operators.ArrivedRecord;
 import io.hrvstream.operators.TimeRules;
+import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.patient.EventAccounts;
 import io.hrvstream.operators.internal.patient.Patient;
 import io.hrvstream.operators.internal.patient.PatientListener;
 import io.hrvstream.operators.internal.patient.PatientMonitor;
@@ -17,10 +20,12 @@ import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.operators.internal.patient.RecordingMonitor;
 import io.hrvstream.operators.internal.state.MemoryStorage;
 import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.Outcome;
 import io.hrvstream.recordings.ReadOptions;
 import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.Recordings;
 import io.hrvstream.schemas.Beats;
+import io.hrvstream.schemas.RejectionReason;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -65,12 +70,20 @@ class StrapEventsTest {
     LastWindows windows = new LastWindows();
     PatientMonitor monitor =
         new PatientMonitor(
-            List.of(windows), TimeRules.defaults(), new MemoryStorage(), (record, arrival) -> {});
+            List.of(windows),
+            TimeRules.defaults(),
+            new MemoryStorage(),
+            (record, arrival) -> {},
+            new Unaccounted());
     PatientState state = PatientState.EMPTY;
     long arrivalMillis = 0;
     for (Beats event : events) {
       arrivalMillis = event.timeMicros() / 1000;
-      state = monitor.accept(state, event, arrivalMillis).state();
+      state =
+          monitor.accept(
+              state,
+              new DecodedEvent(
+                  event, new ArrivedRecord("beats", 0, 0, arrivalMillis, true, null, null)));
     }
     monitor.flush("RR", state, arrivalMillis);
     return windows;
@@ -81,6 +94,17 @@ class StrapEventsTest {
     RecordedBeats beats = new RecordedBeats(recording.intervals(), recording.events());
     new RecordingMonitor(List.of(windows), "RR", beats, (record, arrival) -> {}).play(0, 0);
     return windows;
+  }
+
+  private static final class Unaccounted implements EventAccounts {
+    @Override
+    public void settle(DecodedEvent event, Outcome outcome) { // The windows show what was used.
+    }
+
+    @Override
+    public void reject(DecodedEvent event, RejectionReason reason, String detail) {
+      throw new AssertionError(detail);
+    }
   }
 
   private static final class LastWindows implements PatientListener {

@@ -29,7 +29,7 @@ public final class AlertRules implements Serializable {
     RuleBook.check(settings);
   }
 
-  /** Returns the six built-in rules. */
+  /** Returns the built-in rules. */
   public static AlertRules defaults() {
     return new AlertRules(Map.of());
   }

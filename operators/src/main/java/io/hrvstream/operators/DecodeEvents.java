@@ -73,6 +73,7 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
           "The time is more than %s ahead of the event's arrival; set the device's clock and zone."
               .formatted(Durations.format(maxClockAhead));
       reject(record, RejectionReason.FUTURE_TIME, beats.patientId(), detail, context);
+      out.collect(new DecodedEvent(beats, record, true));
     } else {
       for (String hint : decoder.ignoredHints()) {
         Objects.requireNonNull(ignoredHints.get(hint)).inc();

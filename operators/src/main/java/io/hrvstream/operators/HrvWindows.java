@@ -38,6 +38,27 @@ public final class HrvWindows {
   /** Adds the same operators, which with a registry also read Confluent-framed Avro. */
   public static HrvWindows of(
       DataStream<ArrivedRecord> records, HrvSettings settings, @Nullable SchemaRegistry registry) {
+    return add(records, settings, registry, new PatientWindows(settings, null));
+  }
+
+  /**
+   * Adds the same operators for a job that publishes its alerts and can read them back. Its
+   * watermarks must move on while no record comes, because events that are not keyed by their
+   * patient wait for them to be put in order.
+   */
+  public static HrvWindows of(
+      DataStream<ArrivedRecord> records,
+      HrvSettings settings,
+      @Nullable SchemaRegistry registry,
+      EarlierAlerts earlier) {
+    return add(records, settings, registry, new PatientWindows(settings, earlier));
+  }
+
+  private static HrvWindows add(
+      DataStream<ArrivedRecord> records,
+      HrvSettings settings,
+      @Nullable SchemaRegistry registry,
+      PatientWindows operator) {
     SingleOutputStreamOperator<DecodedEvent> events =
         records
             .process(new DecodeEvents(settings.timeRules(), registry), new DecodedEventType())
@@ -46,8 +67,7 @@ public final class HrvWindows {
     SingleOutputStreamOperator<WindowResult> windows =
         events
             .keyBy(event -> event.beats().patientId(), Types.STRING)
-            .transform(
-                "windows", new AvroTypeInfo<>(WindowResult.class), new PatientWindows(settings))
+            .transform("windows", new AvroTypeInfo<>(WindowResult.class), operator)
             .uid("hrv-windows");
     return new HrvWindows(
         windows, events.getSideOutput(Rejections.TAG).union(windows.getSideOutput(Rejections.TAG)));

@@ -8,9 +8,17 @@ import io.hrvstream.operators.internal.Signals;
 import io.hrvstream.operators.internal.StoredPatient;
 import io.hrvstream.operators.internal.patient.PatientMonitor;
 import io.hrvstream.operators.internal.patient.PatientState;
+import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.accumulators.IntCounter;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
@@ -21,6 +29,7 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a {@link PatientMonitor} each patient's events, keyed state and one timer. All its
@@ -38,17 +47,31 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
         Triggerable<String, VoidNamespace> {
   private static final long serialVersionUID = 1L;
 
+  /**
+   * The alerts of an earlier run are settled once the beats from this long before the start are
+   * read.
+   */
+  private static final long TAKEOVER_MILLIS = 5_000;
+
   private final HrvSettings settings;
+  private final @Nullable EarlierAlerts earlier;
+  private transient boolean restored;
 
   private transient PatientStore store;
   private transient InternalTimerService<VoidNamespace> timers;
   private transient WindowMetrics accounts;
-  private transient ResultStreams results;
   private transient PatientMonitor monitor;
   private transient IntCounter flushed;
 
-  PatientWindows(HrvSettings settings) {
+  PatientWindows(HrvSettings settings, @Nullable EarlierAlerts earlier) {
     this.settings = settings;
+    this.earlier = earlier;
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    super.initializeState(context);
+    restored = context.isRestored();
   }
 
   @Override
@@ -57,17 +80,40 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     store = new PatientStore(getRuntimeContext(), getKeyedStateBackend());
     timers = getInternalTimerService("deadlines", VoidNamespaceSerializer.INSTANCE, this);
     accounts = new WindowMetrics(getMetricGroup());
-    results = new ResultStreams(output, accounts);
+    ResultStreams results = new ResultStreams(output, accounts);
     flushed = getRuntimeContext().getIntCounter(Signals.FLUSHED_SUBTASKS);
     KeyedStorage storage = new KeyedStorage(getRuntimeContext());
     monitor =
         new PatientMonitor(
-            Listeners.all(settings, storage), settings.timeRules(), storage, results);
+            Listeners.all(settings, storage), settings.timeRules(), storage, results, results);
     StateVersionGuard.check(getOperatorStateBackend(), storage.forms());
     WindowLengthGuard.check(getOperatorStateBackend(), monitor.grids());
     for (String patientId : store.patientIds()) {
       setCurrentKey(patientId);
       accounts.patientChanged(false, store.load().state().timeline().isActive());
+    }
+    if (!restored && earlier != null) {
+      inherit(earlier);
+    }
+  }
+
+  private void inherit(EarlierAlerts published) throws IOException {
+    long takeover = System.currentTimeMillis() - TAKEOVER_MILLIS;
+    TaskInfo task = getRuntimeContext().getTaskInfo();
+    Map<String, List<Alert>> byPatient = new HashMap<>();
+    published.forEach(
+        alert -> {
+          if (KeyGroupRangeAssignment.assignKeyToParallelOperator(
+                  alert.getPatientId(),
+                  task.getMaxNumberOfParallelSubtasks(),
+                  task.getNumberOfParallelSubtasks())
+              == task.getIndexOfThisSubtask()) {
+            byPatient.computeIfAbsent(alert.getPatientId(), id -> new ArrayList<>()).add(alert);
+          }
+        });
+    for (Map.Entry<String, List<Alert>> patient : byPatient.entrySet()) {
+      setCurrentKey(patient.getKey());
+      save(StoredPatient.NONE, monitor.inherit(patient.getKey(), patient.getValue(), takeover));
     }
   }
 
@@ -80,14 +126,12 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
   @Override
   public void processElement(StreamRecord<DecodedEvent> element) throws Exception {
     DecodedEvent event = element.getValue();
-    long arrivalMillis = event.origin().arrivalMillis();
     StoredPatient before = store.load();
-    PatientMonitor.Accepted accepted = monitor.accept(before.state(), event.beats(), arrivalMillis);
-    save(before, accepted.state());
-    accounts.took(accepted.outcome());
-    if (accepted.outcome().refused() > 0) {
-      results.emit(Rejections.of(event, accepted.outcome()), arrivalMillis);
-    }
+    save(
+        before,
+        earlier == null
+            ? monitor.accept(before.state(), event)
+            : monitor.acceptInOrder(before.state(), event));
   }
 
   @Override

@@ -1,9 +1,13 @@
 package io.hrvstream.operators;
 
+import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.patient.EventAccounts;
 import io.hrvstream.operators.internal.patient.PatientOutput;
+import io.hrvstream.operators.internal.timeline.Outcome;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.RejectedEvent;
+import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.WindowResult;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -13,7 +17,7 @@ import org.apache.flink.util.OutputTag;
 
 /** Sends each kind of record that the listeners emit to its stream, and counts it. */
 record ResultStreams(Output<StreamRecord<WindowResult>> output, WindowMetrics metrics)
-    implements PatientOutput {
+    implements PatientOutput, EventAccounts {
   static final OutputTag<Alert> ALERTS = new OutputTag<>("alerts", new AvroTypeInfo<>(Alert.class));
   static final OutputTag<DailySummary> DAYS =
       new OutputTag<>("days", new AvroTypeInfo<>(DailySummary.class));
@@ -34,5 +38,20 @@ record ResultStreams(Output<StreamRecord<WindowResult>> output, WindowMetrics me
     } else {
       throw new IllegalArgumentException("No stream takes a " + record.getSchema().getName() + ".");
     }
+  }
+
+  @Override
+  public void settle(DecodedEvent event, Outcome outcome) {
+    metrics.took(outcome);
+    if (outcome.refused() > 0) {
+      emit(Rejections.of(event, outcome), event.origin().arrivalMillis());
+    }
+  }
+
+  @Override
+  public void reject(DecodedEvent event, RejectionReason reason, String detail) {
+    emit(
+        Rejections.of(event.origin(), reason, event.beats().patientId(), detail),
+        event.origin().arrivalMillis());
   }
 }

@@ -38,7 +38,10 @@ class DecodeEventsTest {
         harness.processElement(new ArrivedRecord("t", 0, 0, 0, true, null, event), 0);
       }
 
-      assertThat(harness.extractOutputValues()).hasSize(1);
+      assertThat(harness.extractOutputValues())
+          .as("the alert rules still see an event from the future")
+          .extracting(DecodedEvent::rejected)
+          .containsExactly(true, false);
       assertThat(harness.getSideOutput(Rejections.TAG)).hasSize(2);
       assertThat(counters.get("hrv.events").getCount()).isEqualTo(3);
       assertThat(counters.get("hrv.reason.future_time.rejections").getCount()).isOne();

@@ -158,7 +158,7 @@ class RestingScalesTest {
       throws Exception {
     harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new PatientWindows(HrvSettings.of(List.of(profile))),
+            new PatientWindows(HrvSettings.of(List.of(profile)), null),
             event -> event.beats().patientId(),
             Types.STRING);
     harness.setStateBackend(

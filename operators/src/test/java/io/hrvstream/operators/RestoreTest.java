@@ -29,24 +29,26 @@ class RestoreTest {
     List<Beats> events = Deliveries.of(trace, random);
     try (WindowsHarness job = new WindowsHarness(random.nextInt(4) == 0, STANDARD)) {
       long arrival = NOW;
-      long usedEvents = 0;
+      MonitoredPatient plain = new MonitoredPatient(STANDARD.get(0));
       for (Beats event : events) {
         arrival += random.nextInt(100) == 0 ? random.nextInt(300_000) : 1;
         job.flink.processWatermark(arrival - 1);
-        long before = job.count("beats");
+
         job.send(List.of(event), arrival);
-        usedEvents += job.count("beats") > before ? 1 : 0;
+        plain.send(List.of(event), arrival);
         if (random.nextInt(events.size()) < 3) {
           job.restart(STANDARD);
         }
       }
-      job.flink.processWatermark(arrival + 120_000);
+      job.flink.processWatermark(arrival + 300_000);
+      plain.passTime(arrival + 300_000);
 
       assertLastRevisionsAreRight(job.windowsOf("p"), trace);
       assertThat(job.count("beats")).isEqualTo(trace.series().size());
       assertThat(job.count("beats") + job.count("repeats"))
           .isEqualTo(events.stream().mapToLong(event -> event.rrMicros().length).sum());
-      assertThat(usedEvents + job.count("repeated_events")).isEqualTo(events.size());
+      assertThat(plain.settledEvents).isEqualTo(events.size());
+      assertThat(job.count("repeated_events")).isEqualTo(plain.repeatedEvents);
       assertThat(job.count("rejections")).isZero();
       assertThat(job.count("windows")).isEqualTo(job.windowsOf("p").size());
       assertThat(job.count("windows") - job.count("revisions"))

@@ -99,7 +99,7 @@ final class WindowsHarness implements AutoCloseable {
             .addTask(ExecutionAttemptID.randomId(), "task");
     flink =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new PatientWindows(HrvSettings.of(profiles)),
+            new PatientWindows(HrvSettings.of(profiles), null),
             event -> event.beats().patientId(),
             Types.STRING,
             MockEnvironment.builder().setMetricGroup(group).setManagedMemorySize(8 << 20).build());

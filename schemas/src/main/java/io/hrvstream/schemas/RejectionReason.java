@@ -22,9 +22,9 @@ public enum RejectionReason {
   INVALID_TIME,
   /** There are no intervals, or one is not a positive number of at most 24 hours. */
   INVALID_INTERVAL,
-  /** The intervals look like seconds. */
+  /** The intervals or the time look like seconds. */
   WRONG_UNIT,
-  /** The time is too far ahead of the event's arrival. */
+  /** The time is too far ahead of the event's arrival, or of the events around it. */
   FUTURE_TIME,
   /** The beats are further behind the patient's progress than the late limit. */
   TOO_LATE,

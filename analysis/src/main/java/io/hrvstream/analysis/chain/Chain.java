@@ -16,6 +16,7 @@ import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.quality.internal.ReceivedWindow;
 import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.quality.internal.Verdict;
+import io.hrvstream.analysis.rates.internal.Pulse;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.internal.Moments;
 import io.hrvstream.analysis.series.internal.WindowBeats;
@@ -149,6 +150,11 @@ public final class Chain {
       double end = start + (double) window.lengthMicros() / 1e6;
       spectral = spectra.analyze(fluctuation, start, end, noise, verdict, values);
       sinusArrhythmia.add(fluctuation, noise, values);
+    }
+    Pulse pulse =
+        Pulse.of(windowBeats, correction.correctedCount() + window.provenance().longIntervals());
+    if (pulse != null) {
+      BeatIndices.show(pulse, values);
     }
     return new Analysis(
         windowBeats,

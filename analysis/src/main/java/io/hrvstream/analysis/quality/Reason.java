@@ -39,7 +39,9 @@ public enum Reason {
   /** The window holds beats of both an optical sensor and an ECG. Lowers the verdict. */
   MIXED_SENSORS,
   /** The stamps show that beats are missing, but not where. Lowers the verdict if many are. */
-  UNPLACED_GAPS;
+  UNPLACED_GAPS,
+  /** The intervals outrun their stamps as if they counted 1/1024 s. Lowers the verdict. */
+  WRONG_UNIT;
 
   private final String code = name().toLowerCase(Locale.ROOT);
 

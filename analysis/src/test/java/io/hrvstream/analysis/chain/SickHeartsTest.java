@@ -57,12 +57,13 @@ class SickHeartsTest {
   }
 
   @Test
-  void aRunOfFastBeatsIsSetAsideWhole() {
+  void aRunOfFastBeatsIsSetAsideWholeAndShowsInTheRate() {
     Arrays.fill(rr, 100, 130, 420);
     Analysis analysis = analyze("standard", rr);
 
     assertThat(analysis.count(Artefact.ECTOPIC_BEAT)).isEqualTo(30);
-    assertThat(analysis.value(Index.MAX_HR_BPM).orElseThrow()).isLessThan(95);
+    assertThat(analysis.value(Index.MAX_HR_BPM).orElseThrow())
+        .isCloseTo(60_000.0 / 420, withinPercentage(1));
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.hrvstream.schemas.Alert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -46,14 +47,18 @@ record AlertScore(List<Run> runs) {
           .toList();
     }
 
-    /** Returns when irregular_rhythm was open, from the time of raising and not from the onset. */
     List<Span> open() {
+      return open("irregular_rhythm");
+    }
+
+    /** Returns when a rule was open, from the time of raising and not from the onset. */
+    List<Span> open(String rule) {
       List<Span> spans = new ArrayList<>();
       for (Alert alert : alerts) {
         long time = alert.getTime().toEpochMilli();
-        if (isIrregular(alert) && isRaised(alert)) {
+        if (alert.getRule().equals(rule) && isRaised(alert)) {
           spans.add(new Span(time, Long.MAX_VALUE));
-        } else if (isIrregular(alert)) {
+        } else if (alert.getRule().equals(rule)) {
           spans.add(new Span(spans.remove(spans.size() - 1).fromMillis, time));
         }
       }
@@ -62,24 +67,30 @@ record AlertScore(List<Run> runs) {
   }
 
   static AlertScore of(List<Labelled> records) {
-    List<Run> runs = new ArrayList<>();
-    for (Labelled record : records) {
-      IntervalSeries series = record.series();
-      runs.add(new Run(record, series, alerts(record.person(), series)));
-    }
-    return new AlertScore(runs);
+    return of(records, Labelled::series, AlertRules.defaults());
+  }
+
+  static AlertScore of(
+      List<Labelled> records, Function<Labelled, IntervalSeries> shown, AlertRules rules) {
+    return new AlertScore(
+        records.parallelStream()
+            .map(
+                record -> {
+                  IntervalSeries series = shown.apply(record);
+                  return new Run(record, series, alerts(rules, series));
+                })
+            .toList());
   }
 
   static int irregularAlerts(IntervalSeries series) {
     return (int)
-        alerts("wearer", series).stream()
+        alerts(AlertRules.defaults(), series).stream()
             .filter(alert -> isIrregular(alert) && isRaised(alert))
             .count();
   }
 
-  private static List<Alert> alerts(String person, IntervalSeries series) {
-    return RecordingResults.alerts(
-        AlertRules.defaults(), List.of(Profile.named("standard")), person, series);
+  static List<Alert> alerts(AlertRules rules, IntervalSeries series) {
+    return RecordingResults.alerts(rules, List.of(Profile.named("standard")), "wearer", series);
   }
 
   int longEpisodes() {

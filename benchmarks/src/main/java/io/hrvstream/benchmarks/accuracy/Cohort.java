@@ -52,11 +52,20 @@ enum Cohort {
 
   /** Reads the people of some cohorts whom no training has seen. */
   static List<Labelled> unseen(PublicData data, Cohort... cohorts) throws IOException {
+    return read(data, false, cohorts);
+  }
+
+  static List<Labelled> everyone(PublicData data, Cohort... cohorts) throws IOException {
+    return read(data, true, cohorts);
+  }
+
+  private static List<Labelled> read(PublicData data, boolean all, Cohort... cohorts)
+      throws IOException {
     List<Labelled> records = new ArrayList<>();
     for (Cohort cohort : cohorts) {
       List<Path> files = data.files(cohort.folder, cohort.glob);
       for (int position = 0; position < files.size(); position++) {
-        if (cohort == SDDB || cohort == AFDB || SET_ASIDE.test(position)) {
+        if (all || cohort == SDDB || cohort == AFDB || SET_ASIDE.test(position)) {
           Path file = files.get(position);
           records.add(
               Labelled.byYardstick(file.getFileName().toString(), cohort.reader.read(file)));

@@ -2,6 +2,7 @@ package io.hrvstream.benchmarks.experiments;
 
 import io.hrvstream.benchmarks.accuracy.Accuracy;
 import io.hrvstream.benchmarks.accuracy.AlertExperiment;
+import io.hrvstream.benchmarks.accuracy.CriticalExperiment;
 import io.hrvstream.benchmarks.accuracy.EcgExperiment;
 import io.hrvstream.benchmarks.accuracy.Wearables;
 import java.io.IOException;
@@ -24,6 +25,7 @@ public final class Experiments {
     all.put("accuracy", new Accuracy());
     all.put("wearables", new Wearables());
     all.put("alerts", new AlertExperiment());
+    all.put("critical", new CriticalExperiment());
     all.put("ecg", new EcgExperiment());
     return all;
   }

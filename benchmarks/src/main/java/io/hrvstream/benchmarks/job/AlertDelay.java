@@ -36,6 +36,9 @@ final class AlertDelay implements Callable<Integer> {
   @Option(names = "--beats-per-event")
   int beatsPerEvent = 30;
 
+  @Option(names = "--rule", paramLabel = "rapid_heart_rate|high_heart_rate")
+  String rule = "rapid_heart_rate";
+
   @Option(names = "--minutes")
   int minutes = 2;
 
@@ -60,14 +63,16 @@ final class AlertDelay implements Callable<Integer> {
 
   private List<Read> measure(String broker, String metrics, Publisher publisher) throws Exception {
     long start = 1000 * System.currentTimeMillis() - HISTORY_MICROS;
-    // The hearts begin to race over ten minutes, so that some alerts are due at each minute.
+    boolean onBeats = rule.equals("rapid_heart_rate");
+    // The hearts begin to race over ten minutes, so that alerts are due all the time.
+    long firstOnset = start + (onBeats ? HISTORY_MICROS : 2 * MINUTE_MICROS);
     Wearers wearers =
         new Wearers(
             patients,
             beatsPerEvent,
             start,
             (patient, time, rr) ->
-                patient % RACING_ONE_IN == 0 && time > start + (2 + patient % 11) * MINUTE_MICROS
+                patient % RACING_ONE_IN == 0 && time > firstOnset + patient % 661 * 1_000_000L
                     ? rr * 2 / 5
                     : rr);
     do {
@@ -112,15 +117,26 @@ final class AlertDelay implements Callable<Integer> {
     return alerts;
   }
 
-  /** The event that decides is the first to pass the window's end by the reorder allowance. */
+  /**
+   * The event that decides holds the alert's time, or passes a window's end by the reorder
+   * allowance.
+   */
   private void report(List<Read> alerts) {
     DescriptiveStatistics delays = new DescriptiveStatistics();
     for (Read read : alerts) {
       long closing =
-          read.alert.getTime().plus(TimeRules.defaults().reorderAllowance()).toEpochMilli();
+          read.alert
+              .getTime()
+              .plus(
+                  rule.equals("rapid_heart_rate")
+                      ? Duration.ZERO
+                      : TimeRules.defaults().reorderAllowance())
+              .toEpochMilli();
       var known = Objects.requireNonNull(arrivals.get(read.alert.getPatientId()));
       // Without an earlier one, the deciding event may be of the history.
-      if (known.firstKey() < closing) {
+      if (read.alert.getRule().equals(rule)
+          && read.alert.getState().equals("raised")
+          && known.firstKey() < closing) {
         delays.addValue(
             (double)
                 (read.millis - Objects.requireNonNull(known.ceilingEntry(closing)).getValue()));

@@ -13,7 +13,8 @@ record AlertEpisode(
     Instant raised,
     @Nullable Instant cleared,
     String message,
-    boolean historical) {
+    boolean historical,
+    @Nullable String clearedBecause) {
 
   static AlertEpisode raisedBy(Alert alert) {
     return new AlertEpisode(
@@ -24,7 +25,8 @@ record AlertEpisode(
         alert.getTime(),
         null,
         alert.getMessage(),
-        alert.getHistorical());
+        alert.getHistorical(),
+        null);
   }
 
   /** Returns an episode whose first record is no longer to be had. Its onset stands in. */
@@ -37,10 +39,20 @@ record AlertEpisode(
         clearing.getOnset(),
         clearing.getTime(),
         clearing.getMessage(),
-        clearing.getHistorical());
+        clearing.getHistorical(),
+        clearing.getClearedBecause());
   }
 
-  AlertEpisode clearedAt(Instant time) {
-    return new AlertEpisode(alertId, rule, severity, onset, raised, time, message, historical);
+  AlertEpisode clearedBy(Alert clearing) {
+    return new AlertEpisode(
+        alertId,
+        rule,
+        severity,
+        clearing.getOnset(),
+        raised,
+        clearing.getTime(),
+        message,
+        historical,
+        clearing.getClearedBecause());
   }
 }

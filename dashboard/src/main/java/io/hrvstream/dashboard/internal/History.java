@@ -37,13 +37,17 @@ public final class History {
 
   private static final String COLUMNS =
       "SELECT attname FROM pg_attribute WHERE attrelid = 'hrv_windows'::regclass";
+
+  /** Through JSON, a column that the table lacks is null. */
   private static final String ALERTS =
       """
       SELECT alert_id, rule, severity, state, onset, time, historical,
+        to_jsonb(hrv_alerts) ->> 'cleared_because' AS cleared_because,
         coalesce(raised_time, CASE state WHEN 'raised' THEN time ELSE onset END) AS raised,
         coalesce(raised_message, message) AS message
       FROM hrv_alerts WHERE patient_id = ? ORDER BY state = 'raised' DESC, onset DESC LIMIT 1000
       """;
+
   private static final String DAYS =
       """
       SELECT DISTINCT ON (day) * FROM hrv_daily WHERE patient_id = ?
@@ -159,7 +163,8 @@ public final class History {
         time(row, "raised"),
         row.getString("state").equals("raised") ? null : time(row, "time"),
         row.getString("message"),
-        row.getBoolean("historical"));
+        row.getBoolean("historical"),
+        row.getString("cleared_because"));
   }
 
   private static DailySummary day(ResultSet row) throws SQLException {

@@ -40,7 +40,7 @@ final class LatestResults {
   private int openAlerts;
   private long alertsDropped;
 
-  private record Clearing(Patient patient, AlertEpisode episode) {}
+  private record Clearing(Patient patient, String alertId) {}
 
   record Counts(
       @Nullable String profile,
@@ -98,7 +98,7 @@ final class LatestResults {
     String id = alert.getAlertId();
     if (patient == null) {
       alertsDropped += raises ? 1 : 0;
-    } else if (patient.cleared.stream().noneMatch(episode -> episode.alertId().equals(id))) {
+    } else if (!correct(patient, alert)) {
       Optional<Alert> raised =
           patient.open.stream().filter(open -> open.getAlertId().equals(id)).findAny();
       if (!raises) {
@@ -112,6 +112,19 @@ final class LatestResults {
     }
   }
 
+  /** Tells whether an alert's episode is cleared already. A later clearing corrects its times. */
+  private static boolean correct(Patient patient, Alert alert) {
+    for (int i = 0; i < patient.cleared.size(); i++) {
+      AlertEpisode episode = patient.cleared.get(i);
+      if (episode.alertId().equals(alert.getAlertId())) {
+        patient.cleared.set(
+            i, alert.getState().equals("raised") ? episode : episode.clearedBy(alert));
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void clear(Patient patient, Optional<Alert> raised, Alert clearing) {
     if (raised.isPresent()) {
       patient.open.remove(raised.get());
@@ -119,16 +132,16 @@ final class LatestResults {
     }
     AlertEpisode episode =
         raised
-            .map(alert -> AlertEpisode.raisedBy(alert).clearedAt(clearing.getTime()))
+            .map(alert -> AlertEpisode.raisedBy(alert).clearedBy(clearing))
             .orElseGet(() -> AlertEpisode.knownOnlyFrom(clearing));
     patient.cleared.add(episode);
     if (patient.cleared.size() > MOST_CLEARED_EACH) {
       patient.cleared.remove(0);
     }
-    clearings.add(new Clearing(patient, episode));
+    clearings.add(new Clearing(patient, episode.alertId()));
     if (clearings.size() > limits.alerts()) {
       Clearing oldest = clearings.remove();
-      oldest.patient().cleared.remove(oldest.episode());
+      oldest.patient().cleared.removeIf(old -> old.alertId().equals(oldest.alertId()));
     }
   }
 

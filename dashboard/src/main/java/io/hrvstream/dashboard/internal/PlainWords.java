@@ -26,6 +26,7 @@ public final class PlainWords {
           entry("short_pieces", "Gaps cut the beats into pieces too short for some indices."),
           entry("mixed_sensors", "The beats come from both an optical sensor and an ECG."),
           entry("unplaced_gaps", "Beats were lost, and the time stamps do not show where."),
+          entry("wrong_unit", "The intervals seem to count 1/1024 s, and not milliseconds."),
           entry("little_usable", "Too little of the time worn was good enough to analyse."));
 
   private PlainWords() {}

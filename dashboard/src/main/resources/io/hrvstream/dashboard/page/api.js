@@ -19,7 +19,7 @@
  * @typedef {{window_start: string, window_end: string, quality: string, reasons: string[],
  *   coverage: number} & Record<Index, number | null> & Source & Interval} WindowResult
  * @typedef {{rule: string, severity: string, onset: string, raised: string | null,
- *   cleared: string | null, message: string, historical: boolean}} Episode
+ *   cleared: string | null, message: string, historical: boolean, cleared_because: string | null}} Episode
  * @typedef {{day: string, time_zone: string, complete: boolean, quality: string, reasons: string[],
  *   wear_time_s: number, mean_hr_bpm: number | null, min_hr_bpm: number | null,
  *   max_hr_bpm: number | null, sdnn_ms: number | null, rmssd_ms: number | null,

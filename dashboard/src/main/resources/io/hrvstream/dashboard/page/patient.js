@@ -70,13 +70,18 @@ function showNewest(patient, now) {
     patient.history_error ? el("section", {}, mark("warning", "History is missing. "), patient.history_error) : null);
 }
 
+/** Says why an alert ended, unless it was by a recovery. @param {Episode} alert */
+function ending({ cleared_because: cause }) {
+  return cause && cause !== "recovered" ? ` (${label(cause).toLowerCase()})` : "";
+}
+
 /** @param {Episode[]} alerts */
 function alertTable(alerts) {
   return table("Alerts", alerts.toSorted((a, b) => seconds(b.onset) - seconds(a.onset)), [
     { name: "Alert", kind: "id", cell: (alert) => label(alert.rule) },
     { name: "Severity", cell: (alert) => mark(alert.severity) },
     { name: "Onset", kind: "time", cell: (alert) => clock(seconds(alert.onset)) },
-    { name: "Cleared", kind: "time", cell: (alert) => (alert.cleared ? clock(seconds(alert.cleared)) : el("strong", {}, "Still open")) },
+    { name: "Cleared", kind: "time", cell: (alert) => (alert.cleared ? clock(seconds(alert.cleared)) + ending(alert) : el("strong", {}, "Still open")) },
     { name: "Finding", kind: "words", cell: finding },
   ]);
 }

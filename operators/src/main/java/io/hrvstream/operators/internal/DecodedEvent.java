@@ -8,5 +8,10 @@ import io.hrvstream.schemas.Beats;
  *
  * @param beats what it says
  * @param origin the record, kept because the timeline may yet reject it
+ * @param rejected whether it was rejected for its time, so that only the alert rules may see it
  */
-public record DecodedEvent(Beats beats, ArrivedRecord origin) {}
+public record DecodedEvent(Beats beats, ArrivedRecord origin, boolean rejected) {
+  public DecodedEvent(Beats beats, ArrivedRecord origin) {
+    this(beats, origin, false);
+  }
+}

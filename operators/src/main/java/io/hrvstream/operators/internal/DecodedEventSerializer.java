@@ -21,7 +21,7 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
   private static final boolean[] NO_VERDICTS = {};
 
   @Override
-  ByteWriter pack(DecodedEvent event) {
+  public ByteWriter pack(DecodedEvent event) {
     Beats beats = event.beats();
     ArrivedRecord origin = event.origin();
     ByteWriter out = new ByteWriter(160 + 12 * beats.rrMicros().length);
@@ -39,11 +39,11 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
     out.signed(origin.arrivalMillis()).unsigned(origin.brokerStamped() ? 1 : 0);
     writeOptional(out, origin.key());
     writeOptional(out, origin.payload());
-    return out;
+    return out.unsigned(event.rejected() ? 1 : 0);
   }
 
   @Override
-  DecodedEvent unpack(ByteReader in) {
+  public DecodedEvent unpack(ByteReader in) {
     int count = in.count();
     boolean firstVersion = count != 0;
     if (!firstVersion) {
@@ -71,7 +71,8 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
             in.signed(),
             in.count() == 1,
             readOptional(in),
-            readOptional(in)));
+            readOptional(in)),
+        !firstVersion && in.count() == 1);
   }
 
   private static boolean[] readVerdicts(ByteReader in) {

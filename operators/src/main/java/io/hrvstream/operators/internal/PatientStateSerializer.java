@@ -50,7 +50,7 @@ public final class PatientStateSerializer extends PackingSerializer<StoredPatien
   @Override
   StoredPatient unpack(ByteReader in) {
     long timerMillis = in.signed();
-    TimelineState timeline = TimelineState.read(in);
+    TimelineState timeline = TimelineState.read(in, version);
     ListenerDeadlines deadlines = version == 1 ? signalDeadline(in) : ListenerDeadlines.read(in);
     return new StoredPatient(new PatientState(timeline, deadlines), timerMillis);
   }

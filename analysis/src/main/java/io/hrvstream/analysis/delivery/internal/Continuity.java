@@ -25,6 +25,9 @@ public final class Continuity {
   /** How far a beat that continues the count may end before one that was stamped late. */
   public static final long LONGEST_OVERLAP_MICROS = 10_000_000;
 
+  /** A second device whose beats are this far ahead of the first one's has taken over. */
+  public static final long LONGEST_LEAD_MICROS = 180_000_000;
+
   /** Among few joins between events, the worst jitter may well exceed the worst seen. */
   private static final int JITTER_MARGIN = 6;
 

@@ -2,6 +2,7 @@ package io.hrvstream.analysis.indices.internal;
 
 import io.hrvstream.analysis.detrend.internal.Fluctuation;
 import io.hrvstream.analysis.indices.Index;
+import io.hrvstream.analysis.rates.internal.Pulse;
 import io.hrvstream.analysis.series.internal.Moments;
 import io.hrvstream.analysis.series.internal.Ranking;
 import io.hrvstream.analysis.series.internal.WindowBeats;
@@ -40,6 +41,17 @@ public enum BeatIndices {
   /** Adds the mean interval and heart rate, which even an unusable window has. */
   public static void addMeans(double meanMillis, IndexValues values) {
     TimeDomain.addMeans(meanMillis, values);
+  }
+
+  /** Lets the mean and the extreme rates show runs that cleaning has taken out. */
+  public static void show(Pulse pulse, IndexValues values) {
+    addMeans(pulse.meanMillis(), values);
+    if (pulse.lowestBpm() < values.get(Index.MIN_HR_BPM).orElse(Double.MAX_VALUE)) {
+      values.put(Index.MIN_HR_BPM, pulse.lowestBpm());
+    }
+    if (pulse.highestBpm() > values.get(Index.MAX_HR_BPM).orElse(0)) {
+      values.put(Index.MAX_HR_BPM, pulse.highestBpm());
+    }
   }
 
   /** Returns the points whose slopes are the DFA exponents: RMS in ms by box size. */

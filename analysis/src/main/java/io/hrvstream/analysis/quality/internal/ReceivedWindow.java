@@ -12,13 +12,15 @@ import io.hrvstream.analysis.series.internal.WindowBeats;
  * @param firstStartSeconds where the beats' time axis begins, counted from the window's start
  * @param lengthMicros the window's length, at least 1
  * @param unplaced the beats that are missing where no gap is marked
+ * @param inTicks whether the intervals seem to count 1/1024 s
  */
 public record ReceivedWindow(
     WindowBeats beats,
     Provenance provenance,
     double firstStartSeconds,
     long lengthMicros,
-    UnplacedGaps unplaced) {
+    UnplacedGaps unplaced,
+    boolean inTicks) {
   /** Takes all the given intervals as those that end in {@code [start, end)}. */
   public static ReceivedWindow of(IntervalSeries series, long startMicros, long endMicros) {
     double firstStart =
@@ -30,6 +32,7 @@ public record ReceivedWindow(
         Provenance.of(series),
         firstStart,
         Math.max(1, endMicros - startMicros),
-        UnplacedGaps.of(series));
+        UnplacedGaps.of(series),
+        TickUnits.areIn(series));
   }
 }

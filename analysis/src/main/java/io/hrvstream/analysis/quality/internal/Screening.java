@@ -68,16 +68,7 @@ public final class Screening {
             && judged.fibrillation() > (optical ? IRREGULAR_IF_OPTICAL : IRREGULAR);
     Correction correction = correct(received, corrector, chances, irregular);
     Verdict verdict = Verdict.on(correction);
-    if (!coverage.isFairSample(optical)) {
-      verdict.lower(Quality.DOUBTFUL, Reason.LOW_COVERAGE);
-    }
-    if (coverage.overfilled()) {
-      verdict.lower(Quality.DOUBTFUL, Reason.IMPLAUSIBLE_INTERVALS);
-    }
-    if (window.provenance().mixesSensors()) {
-      verdict.lower(Quality.DOUBTFUL, Reason.MIXED_SENSORS);
-    }
-    window.unplaced().addTo(verdict);
+    judgeDelivery(window, coverage, verdict);
     RmssdEstimate rmssd =
         judged == null
             ? RmssdEstimate.NONE
@@ -93,6 +84,21 @@ public final class Screening {
       }
     }
     return new Result(correction, verdict, coverage.share(), rmssd, chances);
+  }
+
+  private static void judgeDelivery(ReceivedWindow window, Coverage coverage, Verdict verdict) {
+    if (!coverage.isFairSample(window.provenance().isOptical())) {
+      verdict.lower(Quality.DOUBTFUL, Reason.LOW_COVERAGE);
+    }
+    if (window.inTicks()) {
+      verdict.lower(Quality.DOUBTFUL, Reason.WRONG_UNIT);
+    } else if (coverage.overfilled()) {
+      verdict.lower(Quality.DOUBTFUL, Reason.IMPLAUSIBLE_INTERVALS);
+    }
+    if (window.provenance().mixesSensors()) {
+      verdict.lower(Quality.DOUBTFUL, Reason.MIXED_SENSORS);
+    }
+    window.unplaced().addTo(verdict);
   }
 
   private static Correction correct(

@@ -133,7 +133,7 @@ public final class JobSettings {
       return this;
     }
 
-    /** Sets what raises alerts: the six built-in rules. */
+    /** Sets what raises alerts: the built-in rules. */
     public Builder alertRules(AlertRules value) {
       alertRules = value;
       return this;

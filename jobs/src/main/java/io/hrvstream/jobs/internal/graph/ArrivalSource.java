@@ -13,6 +13,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
@@ -30,6 +31,9 @@ import org.apache.kafka.common.record.TimestampType;
 final class ArrivalSource
     implements Source<ArrivedRecord, KafkaPartitionSplit, KafkaSourceEnumState> {
   private static final long serialVersionUID = 1L;
+
+  /** The patients of an added partition are not watched until it is found. */
+  private static final String DISCOVERY_MILLIS = "10000";
 
   private final KafkaSource<ArrivedRecord> kafka;
   private final Properties properties;
@@ -51,6 +55,7 @@ final class ArrivalSource
                 settings.jobName()));
     KafkaSource<ArrivedRecord> kafka =
         KafkaSource.<ArrivedRecord>builder()
+            .setProperty(KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(), DISCOVERY_MILLIS)
             .setProperties(properties)
             .setTopics(settings.kafka().nameOf(Topic.BEATS))
             .setStartingOffsets(new StartingOffsets(settings.from().toEpochMilli()))

@@ -38,6 +38,10 @@ final class EndProbe implements AutoCloseable {
   record Finding(PartitionClock.End end, long skipTo, long beginning) {}
 
   private final KafkaConsumer<byte[], byte[]> consumer;
+
+  /** Sees the records that wait behind an open transaction. */
+  private final KafkaConsumer<byte[], byte[]> uncommitted;
+
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -57,6 +61,9 @@ final class EndProbe implements AutoCloseable {
     properties.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, "65536");
     properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "10");
     consumer =
+        new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+    uncommitted =
         new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
@@ -82,6 +89,8 @@ final class EndProbe implements AutoCloseable {
 
   private Map<TopicPartition, Finding> probe(Map<TopicPartition, Long> positions) {
     long timeMillis = System.currentTimeMillis() - APPEND_MILLIS;
+    uncommitted.assign(positions.keySet());
+    Map<TopicPartition, Long> written = uncommitted.endOffsets(positions.keySet(), TIMEOUT);
     consumer.assign(positions.keySet());
     Map<TopicPartition, Long> ends = consumer.endOffsets(positions.keySet(), TIMEOUT);
     Map<TopicPartition, Long> stalled = new HashMap<>();
@@ -101,7 +110,7 @@ final class EndProbe implements AutoCloseable {
             findings.put(
                 partition,
                 new Finding(
-                    new PartitionClock.End(end, timeMillis),
+                    new PartitionClock.End(end, written.getOrDefault(partition, end), timeMillis),
                     skips.getOrDefault(partition, 0L),
                     beginnings.getOrDefault(partition, 0L))));
     return findings;
@@ -134,6 +143,8 @@ final class EndProbe implements AutoCloseable {
   @Override
   public void close() {
     consumer.wakeup();
+    uncommitted.wakeup();
+    thread.execute(uncommitted::close);
     thread.execute(consumer::close);
     thread.shutdown();
   }

@@ -3,6 +3,7 @@ package io.hrvstream.jobs.internal.graph;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.operators.ArrivedRecord;
+import io.hrvstream.operators.EarlierAlerts;
 import io.hrvstream.operators.HrvWindows;
 import io.hrvstream.operators.internal.Signals;
 import io.hrvstream.services.internal.store.StoreSettings;
@@ -41,13 +42,12 @@ public final class HrvJob {
 
   /** Adds the job, from Kafka to Kafka, to an environment that has checkpoints turned on. */
   public static void define(StreamExecutionEnvironment env, JobSettings settings) {
-    define(env, settings, ArrivalSource.of(settings), topic -> KafkaSinks.of(topic, settings));
+    defineOnKafka(env, settings);
   }
 
   /** Adds the job and, if it has a database, an operator that runs the store beside it. */
   public static void defineWithStore(StreamExecutionEnvironment env, JobSettings settings) {
-    SingleOutputStreamOperator<ArrivedRecord> records =
-        define(env, settings, ArrivalSource.of(settings), topic -> KafkaSinks.of(topic, settings));
+    SingleOutputStreamOperator<ArrivedRecord> records = defineOnKafka(env, settings);
     StoreSettings store = StoreSettings.of(settings);
     if (store != null) {
       StoreHost.addBeside(records, store);
@@ -60,10 +60,21 @@ public final class HrvJob {
         .formatted(topic);
   }
 
+  private static SingleOutputStreamOperator<ArrivedRecord> defineOnKafka(
+      StreamExecutionEnvironment env, JobSettings settings) {
+    return define(
+        env,
+        settings,
+        ArrivalSource.of(settings),
+        new PublishedAlerts(settings.kafka(), settings.wireFormat().registry()),
+        topic -> KafkaSinks.of(topic, settings));
+  }
+
   static SingleOutputStreamOperator<ArrivedRecord> define(
       StreamExecutionEnvironment env,
       JobSettings settings,
       Source<ArrivedRecord, ?, ?> source,
+      EarlierAlerts earlier,
       Function<Topic, Sink<EncodedRecord>> sinks) {
     configure(env);
     SingleOutputStreamOperator<ArrivedRecord> records =
@@ -74,7 +85,7 @@ public final class HrvJob {
                 TypeInformation.of(ArrivedRecord.class))
             .uid("hrv-beats-source");
     HrvWindows results =
-        HrvWindows.of(records, settings.analysis(), settings.wireFormat().registry());
+        HrvWindows.of(records, settings.analysis(), settings.wireFormat().registry(), earlier);
     write(results.windows(), Topic.WINDOWS, settings, sinks);
     write(results.alerts(), Topic.ALERTS, settings, sinks);
     write(results.days(), Topic.DAILY, settings, sinks);

@@ -12,9 +12,11 @@ final class PartitionClock {
    * What a probe saw of a partition.
    *
    * @param end the offset after the last record that a reader can get
+   * @param written the offset after the last that has arrived. It is higher while a transaction is
+   *     open, and the clock then waits for that to end
    * @param timeMillis a time at which no later record had arrived
    */
-  record End(long end, long timeMillis) {}
+  record End(long end, long written, long timeMillis) {}
 
   /** Hears of offsets, from one up to but not including another, that gave no record. */
   interface Gaps {
@@ -84,7 +86,7 @@ final class PartitionClock {
 
   private void moveTo(long offset) {
     position = Math.max(position, offset);
-    if (awaitedEnd != null && position >= awaitedEnd.end) {
+    if (awaitedEnd != null && position >= awaitedEnd.written) {
       millis = Math.max(millis, awaitedEnd.timeMillis);
       awaitedEnd = null;
     }
@@ -95,7 +97,7 @@ final class PartitionClock {
     if (firstEnd == null) {
       firstEnd = end;
     }
-    if (awaitedEnd == null || position >= end.end) {
+    if (awaitedEnd == null || position >= end.written) {
       awaitedEnd = end;
     }
     moveTo(position);

@@ -10,14 +10,14 @@ class PartitionClockTest {
 
   @Test
   void aPartitionWithoutTrafficKeepsUpWithTheProbes() {
-    clock.probed(new PartitionClock.End(0, 5000));
+    clock.probed(new PartitionClock.End(0, 0, 5000));
     assertThat(clock.millis()).isEqualTo(5000);
     assertThat(clock.passedFirstEnd()).isTrue();
   }
 
   @Test
   void aBacklogHoldsTheClockAtTheArrivalOfWhatWasRead() {
-    clock.probed(new PartitionClock.End(2, 3_600_000));
+    clock.probed(new PartitionClock.End(2, 2, 3_600_000));
     clock.read(record(0, 1000, true));
     assertThat(clock.millis()).isEqualTo(1000);
     assertThat(clock.passedFirstEnd()).isFalse();
@@ -37,5 +37,15 @@ class PartitionClockTest {
 
   private static ArrivedRecord record(long offset, long stamp, boolean byBroker) {
     return new ArrivedRecord("t", 0, offset, stamp, byBroker, null, null);
+  }
+
+  @Test
+  void waitsWhileATransactionHidesRecords() {
+    PartitionClock clock = new PartitionClock(7, 1000, (from, to) -> {});
+    clock.probed(new PartitionClock.End(7, 9, 5000));
+    assertThat(clock.millis()).isEqualTo(1000);
+    assertThat(clock.passedFirstEnd()).isTrue();
+    clock.skipTo(9);
+    assertThat(clock.millis()).isEqualTo(5000);
   }
 }

@@ -76,6 +76,24 @@ interface Condition {
     }
   }
 
+  /** Any window shows that the heart beats. */
+  record Beating() implements Condition {
+    @Override
+    public Finding judge(Observed window, Baseline baseline) {
+      return Finding.NO;
+    }
+
+    @Override
+    public String field() {
+      return "beats";
+    }
+
+    @Override
+    public String describe(Finding finding) {
+      return "A whole window has passed without another pause";
+    }
+  }
+
   /** The chain found the rhythm irregular. An unusable window does not show it to be regular. */
   record IrregularRhythm() implements Condition {
     @Override
@@ -100,8 +118,9 @@ interface Condition {
   }
 
   /**
-   * Gaps or artefacts. Neither fibrillation nor the start or end of wear counts as such. Nor do an
-   * optical sensor's timing noise and a change of sensor, which no better fit would cure.
+   * Gaps or artefacts. Neither fibrillation, a very slow heart nor the start or end of wear counts
+   * as such. Nor do an optical sensor's timing noise and a change of sensor, which no better fit
+   * would cure.
    */
   record PoorSignal() implements Condition {
     private static final double NEARLY_FULL = 0.8;
@@ -111,6 +130,9 @@ interface Condition {
 
     @Override
     public @Nullable Finding judge(Observed window, Baseline baseline) {
+      if (window.slow()) {
+        return null;
+      }
       boolean sparse = window.has(Reason.LOW_COVERAGE);
       boolean spoilt =
           window.has(Reason.MANY_ARTEFACTS)

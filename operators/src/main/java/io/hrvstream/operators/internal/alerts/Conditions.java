@@ -2,13 +2,16 @@ package io.hrvstream.operators.internal.alerts;
 
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.rates.internal.FastRuns;
+import io.hrvstream.analysis.rates.internal.SlowRuns;
 import io.hrvstream.schemas.WindowResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 
-/** Reads what a rule asks of windows from its settings. */
+/** Reads what a rule asks of windows and of beats from its settings. */
 final class Conditions {
   private static final List<String> QUALITIES =
       Arrays.stream(Quality.values()).map(Quality::code).toList();
@@ -42,7 +45,9 @@ final class Conditions {
   static Rule.Watch read(String family, RuleSettings settings) {
     Condition condition =
         switch (family) {
-          case "high_heart_rate", "low_heart_rate" -> limits("mean_hr_bpm", settings);
+          case "high_heart_rate", "low_heart_rate", "very_low_heart_rate", "rapid_heart_rate" ->
+              limits("mean_hr_bpm", settings);
+          case "pause" -> new Condition.Beating();
           case "irregular_rhythm" -> new Condition.IrregularRhythm();
           case "poor_signal" -> new Condition.PoorSignal();
           case "hrv_drop" ->
@@ -58,11 +63,34 @@ final class Conditions {
     boolean always = settings.text("after-exercise", "off").equals("off");
     return new Rule.Watch(
         condition,
+        onBeats(family, settings),
         hasBaseline ? "" : settings.text("profile", ""),
         qualities,
         settings.number("min-coverage", 0, 0, 1),
         always ? -1 : settings.millis("after-exercise", 0),
         settings.millis("clear-after", CLEAR_MILLIS));
+  }
+
+  private static @Nullable BeatCondition onBeats(String family, RuleSettings settings) {
+    return switch (family) {
+      case "very_low_heart_rate" -> {
+        settings.refuseIfGiven("above");
+        yield new BeatCondition.Slow(
+            new SlowRuns(
+                settings.number("below", 0, 10, 60),
+                settings.whole("intervals", SlowRuns.USUAL.intervals(), 2, 30)));
+      }
+      case "rapid_heart_rate" -> {
+        settings.refuseIfGiven("below");
+        yield new BeatCondition.Fast(
+            new FastRuns(
+                settings.number("above", 0, 80, 280),
+                settings.number("jump", 40, 1, 200),
+                1000 * settings.millis("for", "5s", "4m")));
+      }
+      case "pause" -> new BeatCondition.Pause(settings.millis("for", "2s", "1m"));
+      default -> null;
+    };
   }
 
   private static Condition own(RuleSettings settings) {

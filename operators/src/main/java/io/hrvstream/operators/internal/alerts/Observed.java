@@ -2,50 +2,65 @@ package io.hrvstream.operators.internal.alerts;
 
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.rates.internal.RateRun;
+import io.hrvstream.analysis.rates.internal.SlowRuns;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.WindowResult;
+import java.util.stream.IntStream;
 
 /**
  * A window as the rules see it.
  *
  * @param spanMillis the time from its first beat to its last
- * @param exerciseMillis when its last beat marked as exercise came, or {@link #NEVER}
+ * @param firstExerciseMillis when its first beat marked as exercise came, or {@link Times#NEVER}
+ * @param lastExerciseMillis when the last did
  * @param asleep whether most of its beats are marked as sleep
+ * @param slow whether it holds a run of very slow beats, which the indices take for gaps
+ * @param coverage the result's, or the share that such runs fill if that is more
  */
 record Observed(
     WindowResult result,
     long startMillis,
     long endMillis,
     long spanMillis,
-    long exerciseMillis,
-    boolean asleep) {
-  /** Before any beat, yet safe to add a duration to. */
-  static final long NEVER = Long.MIN_VALUE / 2;
-
+    long firstExerciseMillis,
+    long lastExerciseMillis,
+    boolean asleep,
+    boolean slow,
+    double coverage) {
   static Observed of(WindowResult result, IntervalSeries series) {
     long start = result.getWindowStart().toEpochMilli();
     long end = result.getWindowEnd().toEpochMilli();
     IntervalSeries beats = series.slice(1000 * start, 1000 * end);
     int size = beats.size();
-    int lastExercise = -1;
+    long firstExercise = Times.NEVER;
+    long lastExercise = Times.NEVER;
     int sleep = 0;
     for (int i = 0; i < size; i++) {
       Activity activity = beats.activity(i);
       if (activity == Activity.EXERCISE) {
-        lastExercise = i;
+        lastExercise = Times.ofMicros(beats.endMicros(i));
+        firstExercise = firstExercise == Times.NEVER ? lastExercise : firstExercise;
       } else if (activity == Activity.SLEEP) {
         sleep++;
       }
+    }
+    long slowMicros = 0;
+    for (RateRun run : SlowRuns.USUAL.in(beats)) {
+      slowMicros += IntStream.rangeClosed(run.first(), run.last()).mapToLong(beats::rrMicros).sum();
     }
     return new Observed(
         result,
         start,
         end,
         size == 0 ? 0 : (beats.endMicros(size - 1) - beats.endMicros(0)) / 1000,
-        lastExercise < 0 ? NEVER : Math.floorDiv(beats.endMicros(lastExercise), 1000),
-        2 * sleep > size);
+        firstExercise,
+        lastExercise,
+        2 * sleep > size,
+        slowMicros > 0,
+        Math.max(result.getCoverage(), (double) slowMicros / 1000 / (double) (end - start)));
   }
 
   boolean has(Reason reason) {

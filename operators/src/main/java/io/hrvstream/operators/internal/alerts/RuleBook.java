@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The built-in rules and the user's, and which of them apply to a patient. */
+/** Reads the built-in rules and the user's from their settings. */
 public final class RuleBook {
   /** Every key that some rule takes. */
   public static final List<String> KEYS =
@@ -30,7 +30,9 @@ public final class RuleBook {
           "below",
           "margin",
           "is",
-          "drop-pct");
+          "drop-pct",
+          "jump",
+          "intervals");
 
   static final List<String> BUILT_IN =
       List.of(
@@ -39,13 +41,17 @@ public final class RuleBook {
           "hrv_drop",
           "irregular_rhythm",
           "poor_signal",
-          "signal_lost");
+          Rule.SIGNAL_LOST,
+          "very_low_heart_rate",
+          "rapid_heart_rate",
+          "pause",
+          Rule.CLOCK_ERROR);
 
+  private static final Set<String> WITHOUT_FOR = Set.of("very_low_heart_rate", Rule.CLOCK_ERROR);
   private static final long FOR_MILLIS = 5 * 60_000;
   private static final long SHORTEST_SILENCE_MILLIS = 1000;
 
   private final List<Rule> rules = new ArrayList<>();
-  private final boolean sameForAll;
 
   RuleBook(Map<String, Map<String, List<String>>> given) {
     // The user's come first, so that a replacement is met before the rule that it replaces.
@@ -53,7 +59,6 @@ public final class RuleBook {
     BUILT_IN.forEach(names::remove);
     names.addAll(BUILT_IN);
     names.forEach(name -> add(name, given));
-    sameForAll = rules.stream().allMatch(rule -> rule.only().isEmpty() && rule.except().isEmpty());
   }
 
   /** Throws a {@link BadRuleException} for the first rule that is wrong. */
@@ -80,20 +85,6 @@ public final class RuleBook {
     return rules;
   }
 
-  /** Returns, of each family, the first rule that names the patient. */
-  List<Rule> of(String patientId) {
-    if (sameForAll) {
-      return rules;
-    }
-    Map<String, Rule> byFamily = new LinkedHashMap<>();
-    for (Rule rule : rules) {
-      if (rule.names(patientId)) {
-        byFamily.putIfAbsent(rule.family(), rule);
-      }
-    }
-    return List.copyOf(byFamily.values());
-  }
-
   private void add(String name, Map<String, Map<String, List<String>>> given) {
     if (!name.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,63}")) {
       throw new BadRuleException(
@@ -116,6 +107,8 @@ public final class RuleBook {
             "replaces", "Say for which 'patients'. For all, change " + family + " itself.");
       }
     }
+    boolean onDevice = family.equals(Rule.SIGNAL_LOST) || family.equals(Rule.CLOCK_ERROR);
+    long forMillis = WITHOUT_FOR.contains(family) ? 0 : settings.millis("for", FOR_MILLIS);
     Rule rule =
         new Rule(
             name,
@@ -124,9 +117,9 @@ public final class RuleBook {
             settings.text("message", ""),
             new Patients(settings.list("patients")),
             new Patients(settings.list("except-patients")),
-            settings.millis("for", FOR_MILLIS),
-            family.equals("signal_lost") ? null : Conditions.read(family, settings));
-    if (rule.watch() == null && rule.forMillis() < SHORTEST_SILENCE_MILLIS) {
+            forMillis,
+            onDevice ? null : Conditions.read(family, settings));
+    if (family.equals(Rule.SIGNAL_LOST) && forMillis < SHORTEST_SILENCE_MILLIS) {
       throw settings.refuse("for", "'for' must be at least 1s.");
     }
     if (settings.choice("enabled", List.of("true", "false"), "true").equals("true")) {
@@ -146,11 +139,21 @@ public final class RuleBook {
           case "hrv_drop" -> Map.of("for", "15m", "clear-after", "10m", "after-exercise", "1h");
           case "irregular_rhythm" -> Map.of("for", "3m", "min-coverage", "0.25");
           case "poor_signal" -> Map.of("for", "15m", "clear-after", "10m", "severity", "info");
-          case "signal_lost" -> Map.of("for", "15m");
+          case Rule.SIGNAL_LOST -> Map.of("for", "15m");
+          case "very_low_heart_rate" -> onBeats(Map.of("below", "30"));
+          case "rapid_heart_rate" ->
+              onBeats(Map.of("above", "150", "for", "20s", "margin", "20", "after-exercise", "0s"));
+          case "pause" -> onBeats(Map.of("for", "5s"));
           default -> Map.of();
         };
     Map<String, List<String>> values = new LinkedHashMap<>();
     texts.forEach((key, text) -> values.put(key, List.of(text)));
     return values;
+  }
+
+  private static Map<String, String> onBeats(Map<String, String> own) {
+    Map<String, String> all = new LinkedHashMap<>(own);
+    all.putAll(Map.of("severity", "critical", "clear-after", "0s", "min-coverage", "0.25"));
+    return all;
   }
 }

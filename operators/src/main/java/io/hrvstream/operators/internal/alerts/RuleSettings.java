@@ -86,12 +86,31 @@ final class RuleSettings {
     }
   }
 
-  void refuseUnread() {
-    for (String key : values.keySet()) {
-      if (!read.contains(key)) {
-        throw refuse(key, "'%s' means nothing in this rule. Leave it out.".formatted(key));
-      }
+  /** Returns a duration that has a default, and limits. */
+  long millis(String key, String least, String most) {
+    long millis = millis(key, 0);
+    if (millis < Durations.parse(least).toMillis() || millis > Durations.parse(most).toMillis()) {
+      throw refuse(key, "'%s' must be from %s to %s.".formatted(key, least, most));
     }
+    return millis;
+  }
+
+  int whole(String key, int otherwise, int least, int most) {
+    double value = number(key, otherwise, least, most);
+    if (value != Math.rint(value)) {
+      throw refuse(key, key + " must be a whole number.");
+    }
+    return (int) value;
+  }
+
+  void refuseIfGiven(String key) {
+    if (has(key)) {
+      throw refuse(key, "'%s' means nothing in this rule. Leave it out.".formatted(key));
+    }
+  }
+
+  void refuseUnread() {
+    values.keySet().stream().filter(key -> !read.contains(key)).forEach(this::refuseIfGiven);
   }
 
   BadRuleException refuse(String key, String problem) {

@@ -31,7 +31,8 @@ public final class DailyListener implements PatientListener {
 
   @Override
   public void onWindow(Patient patient, Emission window, List<ProfileWindow> analyses) {
-    if (DailyEngine.isSegment(window.startMicros(), window.endMicros())) {
+    if (window.cause() != Cause.UNPLACED
+        && DailyEngine.isSegment(window.startMicros(), window.endMicros())) {
       boolean settled = window.cause() != Cause.SILENCE && window.settled().getAsBoolean();
       Analysis reusable =
           analyses.stream()

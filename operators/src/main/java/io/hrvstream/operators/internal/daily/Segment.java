@@ -7,6 +7,7 @@ import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.quality.internal.ReceivedWindow;
 import io.hrvstream.analysis.quality.internal.Screening;
+import io.hrvstream.analysis.rates.internal.Pulse;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param found how many beats of a kind were found
  * @param reasons why the quality is not good, and perhaps why an analysis gave no index
  * @param noiseMillis an optical sensor's timing noise, or 0
+ * @param pulse its rate, if cleaning has taken a slow or a fast run out
  */
 record Segment(
     WindowBeats received,
@@ -28,13 +30,15 @@ record Segment(
     ToIntFunction<Artefact> found,
     Quality quality,
     List<Reason> reasons,
-    double noiseMillis) {
+    double noiseMillis,
+    @Nullable Pulse pulse) {
   /** Screens the beats, unless an analysis of them with the robust method has done so. */
   static Segment of(
       IntervalSeries beats, long startMicros, @Nullable Analysis known, Screening screening) {
     ReceivedWindow window =
         ReceivedWindow.of(beats, startMicros, startMicros + DailyEngine.GRID.lengthMicros());
     WindowBeats received = window.beats();
+    int longIntervals = window.provenance().longIntervals();
     // Detrending can give this reason too, and then the verdict is not that of screening alone.
     if (known != null && !known.reasons().contains(Reason.IMPLAUSIBLE_INTERVALS)) {
       return new Segment(
@@ -43,7 +47,8 @@ record Segment(
           known::count,
           known.quality(),
           known.reasons(),
-          known.timingNoiseMillis().orElse(0));
+          known.timingNoiseMillis().orElse(0),
+          Pulse.of(beats, known.beats() - known.count(Artefact.NONE) + longIntervals));
     }
     Screening.Result result = screening.screen(window);
     return new Segment(
@@ -52,7 +57,8 @@ record Segment(
         result.correction()::count,
         result.verdict().quality(),
         result.verdict().reasons(),
-        result.rmssd().noiseMillis() > 0 ? result.rmssd().noiseMillis() : 0);
+        result.rmssd().noiseMillis() > 0 ? result.rmssd().noiseMillis() : 0,
+        Pulse.of(beats, result.correction().correctedCount() + longIntervals));
   }
 
   int count(Artefact kind) {

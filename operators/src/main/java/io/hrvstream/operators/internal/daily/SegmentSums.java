@@ -4,6 +4,7 @@ import io.hrvstream.analysis.indices.internal.TimingNoise;
 import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
+import io.hrvstream.analysis.rates.internal.Pulse;
 import io.hrvstream.analysis.series.internal.Moments;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 
@@ -20,7 +21,9 @@ final class SegmentSums {
   static Sums of(Segment segment) {
     Sums sums = new Sums();
     boolean plausible = !segment.reasons().contains(Reason.IMPLAUSIBLE_INTERVALS);
-    long filled = Math.round(segment.received().filledSeconds() * 1e6);
+    Pulse run = plausible ? segment.pulse() : null;
+    long analysable = Math.round(segment.received().filledSeconds() * 1e6);
+    long filled = run == null ? analysable : run.micros();
     long wear = plausible ? filled : Math.min(filled, DailyEngine.GRID.lengthMicros());
     sums.add(Sum.BEATS, segment.received().size());
     sums.add(Sum.WEAR, wear);
@@ -28,19 +31,25 @@ final class SegmentSums {
     sums.add(Sum.ECTOPIC_BEATS, segment.count(Artefact.ECTOPIC_BEAT));
     sums.add(Sum.MISSED_BEATS, segment.count(Artefact.MISSED_BEAT));
     sums.add(Sum.EXTRA_BEATS, segment.count(Artefact.EXTRA_BEAT));
-    if (plausible && segment.quality() != Quality.UNUSABLE) {
+    if (run != null) {
+      addPulse(run.beats(), wear, true, sums);
+    } else if (plausible && segment.quality() != Quality.UNUSABLE) {
       long pulses = sums.get(Sum.BEATS) + sums.get(Sum.MISSED_BEATS) - sums.get(Sum.EXTRA_BEATS);
-      sums.add(Sum.PULSES, pulses);
-      sums.add(Sum.PULSE_TIME, wear);
-      if (wear >= LEAST_MICROS_FOR_EXTREMES && !segment.reasons().contains(Reason.MANY_ARTEFACTS)) {
-        sums.notePulse(wear / pulses);
-      }
+      addPulse(pulses, wear, !segment.reasons().contains(Reason.MANY_ARTEFACTS), sums);
     }
     if (segment.quality() == Quality.GOOD) {
-      sums.add(Sum.ANALYZED, wear);
+      sums.add(Sum.ANALYZED, analysable);
       addVariability(segment.corrected(), 1000 * segment.noiseMillis(), sums);
     }
     return sums;
+  }
+
+  private static void addPulse(long beats, long micros, boolean sure, Sums sums) {
+    sums.add(Sum.PULSES, beats);
+    sums.add(Sum.PULSE_TIME, micros);
+    if (sure && micros >= LEAST_MICROS_FOR_EXTREMES) {
+      sums.notePulse(micros / beats);
+    }
   }
 
   private static void addVariability(WindowBeats beats, double noiseMicros, Sums sums) {

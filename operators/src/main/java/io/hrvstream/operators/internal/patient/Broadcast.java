@@ -2,9 +2,9 @@ package io.hrvstream.operators.internal.patient;
 
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.NewBeats;
 import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.operators.internal.timeline.WindowSink;
-import io.hrvstream.schemas.Beats;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,8 @@ record Broadcast(List<PatientListener> listeners, Patient patient) implements Wi
     return listeners.stream().flatMap(listener -> listener.grids().stream()).distinct().toList();
   }
 
-  void beats(Beats beats) {
+  @Override
+  public void beats(NewBeats beats) {
     for (PatientListener listener : listeners) {
       listener.onBeats(patient, beats);
     }
@@ -42,12 +43,23 @@ record Broadcast(List<PatientListener> listeners, Patient patient) implements Wi
     listeners.forEach(listener -> listener.onSilence(patient));
   }
 
-  /** Lets the earliest of the listeners' deadlines come. */
-  void nextDeadline() {
+  /** Lets the earliest of the listeners' deadlines come, and returns its name. */
+  String nextDeadline() {
     String name = patient.deadlines.nextName();
     patient.arrivalMillis = patient.deadlines.nextMillis();
     patient.cancelDeadline(name);
     listeners.forEach(listener -> listener.onDeadline(patient, name));
+    return name;
+  }
+
+  void notice(Notice notice) {
+    listeners.forEach(listener -> listener.onNotice(patient, notice));
+  }
+
+  void endStep() {
+    for (PatientListener listener : listeners) {
+      listener.onStepEnd(patient);
+    }
   }
 
   void forget() {

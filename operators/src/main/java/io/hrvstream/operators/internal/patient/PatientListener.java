@@ -2,13 +2,13 @@ package io.hrvstream.operators.internal.patient;
 
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.NewBeats;
 import io.hrvstream.operators.internal.timeline.Progress;
-import io.hrvstream.schemas.Beats;
 import java.util.List;
 
 /**
  * One feature for a patient, such as alerts. A single instance serves all patients in turn, so it
- * keeps nothing of them in its fields. It asks a {@link
+ * keeps nothing of them in its fields beyond the end of a step. It asks a {@link
  * io.hrvstream.operators.internal.state.PatientStorage} for its state when it is made.
  */
 public interface PatientListener {
@@ -17,8 +17,8 @@ public interface PatientListener {
     return List.of();
   }
 
-  /** Takes an event of which some beats were new, after the windows that it closed. */
-  default void onBeats(Patient patient, Beats beats) {}
+  /** Takes an event's new beats, after the windows that they closed. */
+  default void onBeats(Patient patient, NewBeats beats) {}
 
   /** Returns this listener's analyses of a window, which all listeners are then shown. */
   default List<ProfileWindow> analyze(Patient patient, Emission window) {
@@ -41,6 +41,12 @@ public interface PatientListener {
 
   /** Notes that a deadline has come, and is gone. All listeners hear of it, whoever set it. */
   default void onDeadline(Patient patient, String name) {}
+
+  /** Takes what concerns a device's clock, or beats that the timeline has not used. */
+  default void onNotice(Patient patient, Notice notice) {}
+
+  /** Notes that all which one event or deadline has caused was shown. */
+  default void onStepEnd(Patient patient) {}
 
   /** Ends what is open, and clears this listener's state and deadlines. */
   void forget(Patient patient);

@@ -2,39 +2,44 @@ package io.hrvstream.operators.internal.patient;
 
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.TimeRules;
+import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.intake.Intake;
+import io.hrvstream.operators.internal.intake.UnkeyedOrder;
 import io.hrvstream.operators.internal.state.PatientStorage;
-import io.hrvstream.operators.internal.timeline.Outcome;
+import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.operators.internal.timeline.Timeline;
 import io.hrvstream.operators.internal.timeline.TimelineState;
-import io.hrvstream.schemas.Beats;
+import io.hrvstream.schemas.Alert;
 import java.util.List;
 
 /**
- * Takes one patient at a time through their events and the passing of time. Their {@link Timeline}
- * decides which beats are new and cuts windows, and listeners make the results. Each method takes a
- * patient's state and returns the new one. Not thread-safe.
+ * Takes one patient at a time through their events and the passing of time. The {@link Intake}
+ * checks each event's stamp, their {@link Timeline} decides which beats are new and cuts windows,
+ * and listeners make the results. Each method takes a patient's state and returns the new one. Not
+ * thread-safe.
  */
 public final class PatientMonitor {
   private final List<PatientListener> listeners;
+  private final UnkeyedOrder order;
+  private final Intake intake;
   private final Timeline timeline;
+  private final long forgetMillis;
   private final PatientOutput output;
-
-  /**
-   * A patient after an event.
-   *
-   * @param state what to keep
-   * @param outcome what became of the event's beats
-   */
-  public record Accepted(PatientState state, Outcome outcome) {}
+  private final EventAccounts accounts;
 
   public PatientMonitor(
       List<PatientListener> listeners,
       TimeRules rules,
       PatientStorage storage,
-      PatientOutput output) {
+      PatientOutput output,
+      EventAccounts accounts) {
     this.listeners = List.copyOf(listeners);
-    this.timeline = new Timeline(Broadcast.gridsOf(listeners), rules, storage);
+    order = new UnkeyedOrder(storage);
+    intake = new Intake(rules, storage);
+    timeline = new Timeline(Broadcast.gridsOf(listeners), rules, storage);
+    forgetMillis = rules.forgetAfter().toMillis();
     this.output = output;
+    this.accounts = accounts;
   }
 
   /** Returns the windows for which beats are kept. */
@@ -45,68 +50,114 @@ public final class PatientMonitor {
   /**
    * Does what was due before an event arrived, so that a backlog equals live reading, and takes it.
    */
-  public Accepted accept(PatientState before, Beats beats, long arrivalMillis) {
-    PatientState state = passTime(beats.patientId(), before, arrivalMillis);
-    Broadcast all = begin(beats.patientId(), state, arrivalMillis);
-    TimelineState next = timeline.append(state.timeline(), beats, arrivalMillis);
-    Outcome outcome;
-    if (next == null) {
-      timeline.open(state.timeline(), all);
-      outcome = timeline.accept(beats, arrivalMillis);
-      next = timeline.close();
-      all.progress(next.progress());
-    } else {
-      outcome = new Outcome(beats.rrMicros().length, 0, 0, 0, 0);
-      all.patient().progress = next.progress();
-    }
-    if (outcome.used() > 0) {
-      all.beats(beats);
-    }
-    return new Accepted(new PatientState(next, all.patient().deadlines), outcome);
+  public PatientState accept(PatientState before, DecodedEvent event) {
+    PatientTurn turn = begin(event.beats().patientId(), before, Long.MIN_VALUE);
+    take(turn, event);
+    return turn.result();
+  }
+
+  /**
+   * Takes an event likewise, but lets it wait for earlier ones if it is not keyed by its patient.
+   */
+  public PatientState acceptInOrder(PatientState before, DecodedEvent event) {
+    PatientTurn turn = begin(event.beats().patientId(), before, Long.MIN_VALUE);
+    order.accept(turn, event, next -> take(turn, next));
+    return turn.result();
   }
 
   /** Does all that is due by an arrival time, in the order of the deadlines. */
   public PatientState passTime(String patientId, PatientState before, long arrivalMillis) {
-    PatientState state = before;
-    while (state.nextDeadlineMillis() <= arrivalMillis) {
-      long due = state.nextDeadlineMillis();
-      Broadcast all = begin(patientId, state, due);
-      TimelineState next = state.timeline();
-      if (next.nextDeadlineMillis() > due) {
-        all.nextDeadline();
-      } else if (next.isActive()) {
-        next = change(next, all, () -> timeline.passTime(due));
+    PatientTurn turn = begin(patientId, before, Long.MIN_VALUE);
+    passTime(turn, arrivalMillis);
+    return turn.result();
+  }
+
+  /**
+   * Decides on every event that waits, and emits every window with news, as if the patient had
+   * fallen silent.
+   */
+  public PatientState flush(String patientId, PatientState before, long arrivalMillis) {
+    PatientTurn turn = begin(patientId, before, Long.MIN_VALUE);
+    while (turn.hasDeadline(UnkeyedOrder.DEADLINE)) {
+      order.releaseFirst(turn, event -> take(turn, event));
+    }
+    turn.all.patient().arrivalMillis = arrivalMillis;
+    intake.flush(turn);
+    if (turn.state.isActive()) {
+      turn.change(timeline::flush);
+    }
+    turn.all.notice(new Notice.InputEnded());
+    if (turn.state == TimelineState.EMPTY) {
+      keep(turn);
+    }
+    turn.all.endStep();
+    return turn.result();
+  }
+
+  /** Tells the listeners of a patient without state which alerts were published before a time. */
+  public PatientState inherit(String patientId, List<Alert> alerts, long arrivalMillis) {
+    PatientTurn turn = begin(patientId, PatientState.EMPTY, arrivalMillis);
+    turn.all.notice(new Notice.EarlierRun(alerts));
+    turn.all.endStep();
+    return turn.result();
+  }
+
+  private void take(PatientTurn turn, DecodedEvent event) {
+    Patient patient = turn.all.patient();
+    long arrivalMillis = Math.max(patient.arrivalMillis, event.origin().arrivalMillis());
+    passTime(turn, arrivalMillis);
+    patient.arrivalMillis = arrivalMillis;
+    intake.accept(turn, event);
+    if (!turn.state.isActive()) {
+      keep(turn);
+    }
+    turn.all.endStep();
+  }
+
+  private void passTime(PatientTurn turn, long arrivalMillis) {
+    Patient patient = turn.all.patient();
+    for (long due = nextDeadline(turn); due <= arrivalMillis; due = nextDeadline(turn)) {
+      long now = due;
+      patient.arrivalMillis = now;
+      if (patient.deadlines.of(UnkeyedOrder.DEADLINE) == now) {
+        order.releaseFirst(turn, event -> take(turn, event));
+      } else if (turn.state.nextDeadlineMillis() > now) {
+        intake.onDeadline(turn, turn.all.nextDeadline());
+        if (turn.state == TimelineState.EMPTY) {
+          keep(turn);
+        }
+      } else if (turn.state.isActive()) {
+        turn.change(() -> timeline.passTime(now));
       } else {
-        all.forget();
-        timeline.forget();
-        next = TimelineState.EMPTY;
+        forget(turn);
       }
-      state = new PatientState(next, all.patient().deadlines);
+      turn.all.endStep();
     }
-    return state;
   }
 
-  /** Emits every window with news, as if the patient had fallen silent. */
-  public PatientState flush(String patientId, PatientState state, long arrivalMillis) {
-    Broadcast all = begin(patientId, state, arrivalMillis);
-    return state.timeline().isActive()
-        ? new PatientState(change(state.timeline(), all, timeline::flush), all.patient().deadlines)
-        : state;
+  /** Puts off forgetting a patient of whom something is kept, though no beat was used. */
+  private void keep(PatientTurn turn) {
+    turn.state = turn.state.keptUntil(turn.arrivalMillis() + forgetMillis);
   }
 
-  private TimelineState change(TimelineState active, Broadcast all, Runnable step) {
-    timeline.open(active, all);
-    step.run();
-    TimelineState next = timeline.close();
-    if (!next.isActive()) {
-      all.silence();
+  private void forget(PatientTurn turn) {
+    intake.flush(turn);
+    if (!turn.state.isActive()) {
+      turn.all.forget();
+      intake.forget(turn);
+      timeline.forget();
+      turn.state = TimelineState.EMPTY;
+      turn.all.patient().progress = Progress.NONE;
     }
-    return next;
   }
 
-  private Broadcast begin(String patientId, PatientState state, long arrivalMillis) {
+  private static long nextDeadline(PatientTurn turn) {
+    return Math.min(turn.state.nextDeadlineMillis(), turn.all.patient().deadlines.nextMillis());
+  }
+
+  private PatientTurn begin(String patientId, PatientState state, long arrivalMillis) {
     Patient patient = new Patient(patientId, state, output);
     patient.arrivalMillis = arrivalMillis;
-    return new Broadcast(listeners, patient);
+    return new PatientTurn(new Broadcast(listeners, patient), state.timeline(), timeline, accounts);
   }
 }

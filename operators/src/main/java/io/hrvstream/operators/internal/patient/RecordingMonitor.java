@@ -1,18 +1,12 @@
 package io.hrvstream.operators.internal.patient;
 
-import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
-import io.hrvstream.analysis.series.Sensor;
-import io.hrvstream.analysis.series.Source;
-import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.internal.timeline.Emission;
 import io.hrvstream.operators.internal.timeline.Emission.Cause;
+import io.hrvstream.operators.internal.timeline.NewBeats;
 import io.hrvstream.operators.internal.timeline.Progress;
-import io.hrvstream.schemas.Beats;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -63,8 +57,10 @@ public final class RecordingMonitor {
       }
       long reached = Math.min(end, series.endMicros(series.size() - 1));
       all.progress(new Progress(all.patient().progress.newest(), reached, reached));
+      all.endStep();
     }
     all.silence();
+    all.endStep();
   }
 
   private void showBeatsBefore(long micros) {
@@ -74,29 +70,20 @@ public final class RecordingMonitor {
       long arrivalMillis = Math.floorDiv(end, 1000);
       while (patient.deadlines.nextMillis() <= arrivalMillis) {
         all.nextDeadline();
+        all.endStep();
       }
       patient.arrivalMillis = arrivalMillis;
       patient.progress =
           new Progress(end, patient.progress.closedUntil(), patient.progress.lateBefore());
-      all.beats(eventOf(nextBeat));
+      all.beats(
+          new NewBeats(
+              new long[] {series.rrMicros(nextBeat)},
+              end,
+              end,
+              true,
+              from -> beats.window(from, end + 1)));
+      all.endStep();
     }
-  }
-
-  private Beats eventOf(int i) {
-    Activity activity = series.activity(i);
-    Source source = series.source(i);
-    Validity validity = series.validity(i);
-    return new Beats(
-        all.patient().id(),
-        series.endMicros(i),
-        new long[] {series.rrMicros(i)},
-        Beats.NO_SEQUENCE,
-        Objects.requireNonNullElse(source.deviceId(), ""),
-        activity == Activity.UNKNOWN ? "" : activity.name().toLowerCase(Locale.ROOT),
-        source.sensor() == Sensor.ECG ? "" : source.sensor().code(),
-        validity == Validity.UNSTATED
-            ? new boolean[0]
-            : new boolean[] {validity == Validity.VALID});
   }
 
   private long nextEnd() {

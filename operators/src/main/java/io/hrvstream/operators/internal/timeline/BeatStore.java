@@ -31,7 +31,7 @@ final class BeatStore {
     this.archive = archive;
     recent = state.recent;
     last = state.last;
-    ByteReader in = new ByteReader(state.pages);
+    ByteReader in = new ByteReader(state.older.pages());
     if (in.hasMore()) {
       firstRecentPage = in.signed();
       long page = 0;

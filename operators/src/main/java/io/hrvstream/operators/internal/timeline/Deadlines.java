@@ -21,6 +21,10 @@ record Deadlines(long revise, long silence, long forget) {
     return new Deadlines(reviseMillis, later(silence, silent), later(forget, gone));
   }
 
+  Deadlines keptUntil(long arrivalMillis) {
+    return new Deadlines(revise, silence, later(forget, arrivalMillis));
+  }
+
   private static long later(long deadline, long other) {
     return deadline == NEVER ? other : Math.max(deadline, other);
   }

@@ -28,6 +28,8 @@ public record Emission(
     /** It is still open, but the patient is silent. */
     SILENCE,
     /** It was closed, and has gained beats. */
-    LATE_BEATS
+    LATE_BEATS,
+    /** Its beats have no place in the timeline, as their clock is wrong. It serves alerts alone. */
+    UNPLACED
   }
 }

@@ -7,6 +7,19 @@ import io.hrvstream.schemas.Beats;
 public final class EventBeats {
   private EventBeats() {}
 
+  /** Returns an event under another stamp. */
+  public static Beats at(Beats event, long timeMicros) {
+    return new Beats(
+        event.patientId(),
+        timeMicros,
+        event.rrMicros(),
+        event.sequence(),
+        event.deviceId(),
+        event.activity(),
+        event.sensor(),
+        event.valid());
+  }
+
   public static BeatLog of(Beats event) {
     return BeatLog.ofEvent(
         event.timeMicros(),

@@ -10,6 +10,11 @@ package io.hrvstream.operators.internal.timeline;
  * @param overLimit beats for which the patient's state has no room
  */
 public record Outcome(int used, int repeated, int overlapping, int tooLate, int overLimit) {
+  /** Returns the outcome for an event whose seeming repeats are known to be other beats. */
+  public Outcome withoutRepeats() {
+    return new Outcome(used, 0, overlapping + repeated, tooLate, overLimit);
+  }
+
   public int refused() {
     return overlapping + tooLate + overLimit;
   }

@@ -17,7 +17,11 @@ final class Retention {
    * holes, so the beats of open windows stay too.
    */
   static BeatLog settle(
-      BeatLog log, CoveredSpans spans, List<Revisions.Window> pending, long reach) {
+      BeatLog log,
+      CoveredSpans spans,
+      Landmarks landmarks,
+      List<Revisions.Window> pending,
+      long reach) {
     long[] edges = holeEdges(log, spans);
     long pendingFrom = Long.MAX_VALUE;
     long pendingTo = Long.MIN_VALUE;
@@ -41,6 +45,7 @@ final class Retention {
         }
         firstKept = i + 1;
         spans.cover(log, i);
+        landmarks.note(log, i);
       }
     }
     kept.addAll(log, firstKept, log.size());

@@ -54,7 +54,9 @@ public final class Timeline {
   private WindowSink sink = window -> {};
   private Progress progress = Progress.NONE;
   private Deadlines deadlines = Deadlines.NONE;
+  private TimelineState.Heard heard = TimelineState.EMPTY.heard;
   private BeatStore store;
+  private Landmarks landmarks = new Landmarks();
   private CoveredSpans spans = new CoveredSpans();
   private Revisions revisions = new Revisions();
 
@@ -73,10 +75,11 @@ public final class Timeline {
    * Takes the usual event without unpacking anything: one that follows the last and closes no
    * window. Returns null for any other, which then needs {@link #accept}.
    */
-  public @Nullable TimelineState append(TimelineState state, Beats beats, long arrivalMillis) {
+  public @Nullable TimelineState append(
+      TimelineState state, Beats beats, long arrivalMillis, WindowSink listeners) {
     long time = beats.timeMicros();
     Progress before = state.progress;
-    if (state.revisions.length > 0
+    if (state.older.revisions().length > 0
         || state.recent.length > MOST_UNCHECKED_BYTES
         || state.nextDeadlineMillis() <= arrivalMillis
         || BeatStore.pageOf(time) != BeatStore.pageOf(before.newest())
@@ -87,14 +90,16 @@ public final class Timeline {
     if (event.size() > MOST_UNCHECKED_BEATS || !state.last.isFollowedBy(event, before)) {
       return null;
     }
-    return new TimelineState(
-        time > before.newest() ? before.advancedTo(time, allowance, lateLimit) : before,
-        state.deadlines.postponed(arrivalMillis, state.deadlines.revise(), rules),
-        PackedBeats.append(state.recent, state.last, event),
-        LastBeat.of(event),
-        state.pages,
-        state.spans,
-        state.revisions);
+    TimelineState next =
+        new TimelineState(
+            time > before.newest() ? before.advancedTo(time, allowance, lateLimit) : before,
+            state.deadlines.postponed(arrivalMillis, state.deadlines.revise(), rules),
+            TimelineState.Heard.of(beats, arrivalMillis),
+            PackedBeats.append(state.recent, state.last, event),
+            LastBeat.of(event),
+            state.older);
+    listeners.beats(NewBeats.in(beats, true, next::recentBeats));
+    return next;
   }
 
   /** Takes up a patient's state, and the sink that is to get their windows. */
@@ -103,8 +108,10 @@ public final class Timeline {
     progress = state.progress;
     deadlines = state.deadlines;
     store = new BeatStore(state, archive);
-    spans = CoveredSpans.unpack(state.spans);
-    revisions = Revisions.unpack(state.revisions);
+    spans = CoveredSpans.unpack(state.older.spans());
+    landmarks = Landmarks.unpack(state.older.landmarks());
+    heard = state.heard;
+    revisions = Revisions.unpack(state.older.revisions());
   }
 
   public TimelineState close() {
@@ -115,11 +122,11 @@ public final class Timeline {
     return new TimelineState(
         progress,
         deadlines,
+        heard,
         store.recent(),
         store.last(),
-        store.packPages(),
-        spans.pack(),
-        revisions.pack());
+        new TimelineState.Older(
+            store.packPages(), spans.pack(), revisions.pack(), landmarks.pack()));
   }
 
   /** Takes an event, after {@link #passTime}, and emits the windows that it closes or revises. */
@@ -157,6 +164,10 @@ public final class Timeline {
 
     boolean late = fresh.end(0) < progress.closedUntil();
     markStale(fresh, log);
+    boolean isLast = fresh.end(0) > progress.newest();
+    if (fresh.end(fresh.size() - 1) > progress.newest()) {
+      heard = TimelineState.Heard.of(beats, arrivalMillis);
+    }
     advance(fresh.end(fresh.size() - 1), log);
     save(section, log);
     // An upload has its own progress: the windows around its newest beat wait for more.
@@ -173,7 +184,23 @@ public final class Timeline {
       revise = arrivalMillis + (filled ? UPLOAD_PAUSE_MILLIS : rules.silence().toMillis());
     }
     deadlines = deadlines.postponed(arrivalMillis, revise, rules);
+    BeatLog around = log;
+    sink.beats(NewBeats.in(beats, isLast, () -> around));
     return outcome;
+  }
+
+  /**
+   * Gives the windows that unplaced beats have closed, and then the beats.
+   *
+   * @param last the one event that was not shown before, or null if none was
+   */
+  public void show(
+      UnplacedBeats beats, @Nullable Beats last, TimelineState placed, WindowSink listeners) {
+    BeatLog own = beats.log();
+    if (own.size() > 0) {
+      BeatLog log = beats.show(placed, cutter, allowance, listeners);
+      listeners.beats(last == null ? NewBeats.amid(own, log) : NewBeats.in(last, true, () -> log));
+    }
   }
 
   /** Emits what is due by an arrival time. */
@@ -264,7 +291,9 @@ public final class Timeline {
   }
 
   private void save(Section section, BeatLog log) {
-    BeatLog kept = Retention.settle(log, spans, revisions.pending(progress.closedUntil()), reach);
+    landmarks.forgetBefore(progress.lateBefore() - reach);
+    BeatLog kept =
+        Retention.settle(log, spans, landmarks, revisions.pending(progress.closedUntil()), reach);
     store.save(section, kept, progress.newest() - reach);
   }
 }

@@ -1,7 +1,9 @@
 package io.hrvstream.operators.internal.timeline;
 
+import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
+import io.hrvstream.schemas.Beats;
 
 /**
  * A patient's timeline between two events, but for the pages of the {@link Archive}. Immutable, and
@@ -13,49 +15,67 @@ public final class TimelineState {
   /** The state of a patient never seen. */
   public static final TimelineState EMPTY =
       new TimelineState(
-          Progress.NONE, Deadlines.NONE, NOTHING, LastBeat.NONE, NOTHING, NOTHING, NOTHING);
+          Progress.NONE,
+          Deadlines.NONE,
+          new Heard(0, 0),
+          NOTHING,
+          LastBeat.NONE,
+          new Older(NOTHING, NOTHING, NOTHING, NOTHING));
 
   final Progress progress;
   final Deadlines deadlines;
+  final Heard heard;
   final byte[] recent;
   final LastBeat last;
-  final byte[] pages;
-  final byte[] spans;
-  final byte[] revisions;
+  final Older older;
+
+  /** When the event with the newest beat arrived, and how long its intervals lasted. */
+  record Heard(long millis, long eventMicros) {
+    static Heard of(Beats event, long arrivalMillis) {
+      return new Heard(arrivalMillis, event.timeMicros() - event.startMicros());
+    }
+  }
+
+  /** The packed parts that the usual event leaves alone. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Older(byte[] pages, byte[] spans, byte[] revisions, byte[] landmarks) {}
 
   TimelineState(
       Progress progress,
       Deadlines deadlines,
+      Heard heard,
       byte[] recent,
       LastBeat last,
-      byte[] pages,
-      byte[] spans,
-      byte[] revisions) {
+      Older older) {
     this.progress = progress;
     this.deadlines = deadlines;
+    this.heard = heard;
     this.recent = recent;
     this.last = last;
-    this.pages = pages;
-    this.spans = spans;
-    this.revisions = revisions;
+    this.older = older;
   }
 
-  public static TimelineState read(ByteReader in) {
-    return new TimelineState(
-        new Progress(in.signed(), in.signed(), in.signed()),
-        new Deadlines(in.signed(), in.signed(), in.signed()),
-        in.block(),
-        LastBeat.read(in),
-        in.block(),
-        in.block(),
-        in.block());
+  /** Reads a version of the patient's state. The first had no landmarks and no time of hearing. */
+  public static TimelineState read(ByteReader in, int version) {
+    Progress progress = new Progress(in.signed(), in.signed(), in.signed());
+    Deadlines deadlines = new Deadlines(in.signed(), in.signed(), in.signed());
+    byte[] recent = in.block();
+    LastBeat last = LastBeat.read(in);
+    Older older =
+        new Older(in.block(), in.block(), in.block(), version == 1 ? NOTHING : in.block());
+    Heard heard =
+        version == 1
+            ? new Heard(progress.newest() / 1000, 0)
+            : new Heard(in.signed(), in.unsigned());
+    return new TimelineState(progress, deadlines, heard, recent, last, older);
   }
 
   public void write(ByteWriter out) {
     out.signed(progress.newest()).signed(progress.closedUntil()).signed(progress.lateBefore());
     out.signed(deadlines.revise()).signed(deadlines.silence()).signed(deadlines.forget());
     last.write(out.block(recent));
-    out.block(pages).block(spans).block(revisions);
+    out.block(older.pages).block(older.spans).block(older.revisions).block(older.landmarks);
+    out.signed(heard.millis).unsigned(heard.eventMicros);
   }
 
   /** Returns the arrival time at which {@link Timeline#passTime} next has something to do. */
@@ -67,11 +87,38 @@ public final class TimelineState {
     return progress;
   }
 
+  public Front front() {
+    return new Front(
+        progress.newest(), last.device(), last.sequence(), heard.millis, heard.eventMicros);
+  }
+
   /**
    * Tells whether the patient has sent new beats since they were last found silent. If not, their
    * only deadline is that at which they are forgotten.
    */
   public boolean isActive() {
     return deadlines.silence() != Deadlines.NEVER;
+  }
+
+  /** Returns this state, not to be forgotten before an arrival time. */
+  public TimelineState keptUntil(long arrivalMillis) {
+    return new TimelineState(
+        progress, deadlines.keptUntil(arrivalMillis), heard, recent, last, older);
+  }
+
+  /** Tells whether the beats that covered a time are no longer kept. */
+  public boolean hasDropped(long micros) {
+    return CoveredSpans.unpack(older.spans).touch(micros, micros);
+  }
+
+  /** Compares beats with the dropped ones of their time. */
+  public Landmarks.Match match(BeatLog beats) {
+    return Landmarks.unpack(older.landmarks).match(beats);
+  }
+
+  BeatLog recentBeats() {
+    BeatLog log = new BeatLog(recent.length / PackedBeats.BYTES_PER_BEAT);
+    PackedBeats.unpack(recent, log);
+    return log;
   }
 }

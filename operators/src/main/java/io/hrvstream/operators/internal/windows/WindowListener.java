@@ -70,7 +70,7 @@ public final class WindowListener implements PatientListener {
 
   /** Learns what a window has to teach, and returns the scale to analyse it with. */
   private RestingScale learn(WindowAnalyzer analyzer, Emission window) {
-    if (!analyzer.learnsRestingScale()) {
+    if (!analyzer.learnsRestingScale() || window.cause() == Emission.Cause.UNPLACED) {
       return RestingScale.NONE;
     }
     String profile = analyzer.profile().name();

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.AlertRules;
+import io.hrvstream.operators.internal.state.ByteWriter;
+import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.WindowResult;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -45,9 +47,11 @@ class SensorAlertsTest {
   @Test
   void aBaselineOfTheFirstReleaseIsThatOfAnEcg() {
     wear("ecg", 90, 60);
-    // Version 1 ended before the byte that says whether there is an optical baseline.
-    state = Arrays.copyOf(state, state.length - 1);
-    state[0] = 1;
+    // Version 1 began with no live and no uploaded episodes, and ended with no upload and no loss.
+    ByteWriter first =
+        new ByteWriter(64).unsigned(1).unsigned(0).unsigned(0).unsigned(0).unsigned(0);
+    new PatientAlerts("p", List.of(), state).ecgBaseline.write(first);
+    state = first.unsigned(0).unsigned(0).unsigned(0).toArray();
 
     wear("ppg", 30, 60);
     assertThat(alerts).isEmpty();
@@ -62,6 +66,7 @@ class SensorAlertsTest {
     wear("ppg", 20, 90);
 
     assertThat(turns()).containsExactly("hrv_drop raised", "hrv_drop cleared");
+    assertThat(alerts.get(1).getClearedBecause()).isEqualTo("sensor_changed");
     assertThat(alerts.get(1).getMessage()).contains("no baseline", "No recovery was seen");
   }
 
@@ -109,7 +114,7 @@ class SensorAlertsTest {
   }
 
   private void show(int minutes, Consumer<WindowResult> change) {
-    AlertEngine engine = new AlertEngine(rules, List.of(Profile.named("standard")));
+    List<RuleInUse> inUse = new RulesInUse(rules, List.of(Profile.named("standard"))).of("p");
     for (int left = minutes; left > 0; left--, minute++) {
       WindowResult window = new WindowResult();
       window.setPatientId("p");
@@ -121,7 +126,9 @@ class SensorAlertsTest {
       window.setCoverage(1);
       window.setMeanHrBpm(60.0);
       change.accept(window);
-      state = engine.closed(state, window, IntervalSeries.ofMillis(), 0, alerts::add);
+      AlertStep step = new AlertStep("p", inUse, state, 0);
+      step.window(Observed.of(window, IntervalSeries.ofMillis()), Emission.Cause.CLOSED);
+      state = step.end(Progress.NONE, alerts::add);
     }
   }
 

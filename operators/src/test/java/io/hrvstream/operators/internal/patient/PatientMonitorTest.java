@@ -9,11 +9,14 @@ import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.MonitoredPatient;
 import io.hrvstream.operators.Trace;
 import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.NewBeats;
 import io.hrvstream.operators.internal.timeline.TimelineState;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.Beats;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,9 +33,21 @@ class PatientMonitorTest {
   void everyListenersStateAndDeadlinesReturnToZero(boolean stillLearning) {
     MonitoredPatient patient = new MonitoredPatient(STANDARD, LEARNING);
     patient.sendLive(Trace.of(1, START, 180).lose(900, 950).events(30));
-    assertThat(patient.storage.sizes())
-        .containsKeys("archive", "alerts", "days", "resting-scales", "judged-overlaps")
-        .allSatisfy((form, bytes) -> assertThat(bytes).as(form).isPositive());
+    Set<String> used = new HashSet<>();
+    long now = (START + 180 * MINUTE) / 1000;
+    for (Beats odd :
+        List.of(
+            beat(START + 181 * MINUTE, "other"),
+            beat(START + 230 * MINUTE, ""),
+            beat(1_700_000_000_000L, ""),
+            beat(START + 100 * MINUTE, ""))) {
+      patient.send(odd, now, true);
+      patient.send(odd, now, false);
+      patient.storage.sizes().forEach((form, bytes) -> used.add(bytes > 0 ? form : ""));
+    }
+    assertThat(used)
+        .containsAll(patient.storage.sizes().keySet())
+        .contains("archive", "alerts", "days", "resting-scales", "judged-overlaps");
     patient.passTime((START + 240 * MINUTE) / 1000);
 
     patient.restart(STANDARD, stillLearning ? LEARNING : STANDARD.renamed("other"));
@@ -45,6 +60,10 @@ class PatientMonitorTest {
     assertThat(patient.records(Alert.class))
         .extracting(alert -> alert.getRule() + " " + alert.getState())
         .containsExactly("signal_lost raised", "signal_lost cleared");
+  }
+
+  private static Beats beat(long timeMicros, String device) {
+    return new Beats("p", timeMicros, new long[] {777_000}, Beats.NO_SEQUENCE, device, "");
   }
 
   @Test
@@ -91,7 +110,7 @@ class PatientMonitorTest {
     }
 
     @Override
-    public void onBeats(Patient patient, Beats beats) {
+    public void onBeats(Patient patient, NewBeats beats) {
       patient.setDeadline("quiet", patient.arrivalMillis() + 900_000);
     }
 

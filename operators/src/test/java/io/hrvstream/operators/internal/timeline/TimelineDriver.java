@@ -47,8 +47,8 @@ final class TimelineDriver {
   }
 
   Outcome send(Beats event) throws Exception {
-    TimelineState state = TimelineState.read(new ByteReader(stored));
-    TimelineState next = timeline.append(state, event, arrivalMillis);
+    TimelineState state = TimelineState.read(new ByteReader(stored), 2);
+    TimelineState next = timeline.append(state, event, arrivalMillis, this::note);
     Outcome outcome = new Outcome(event.rrMicros().length, 0, 0, 0, 0);
     if (next == null) {
       timeline.open(state, this::note);
@@ -72,7 +72,7 @@ final class TimelineDriver {
 
   TimelineDriver pause(long seconds) throws Exception {
     arrivalMillis += 1000 * seconds;
-    timeline.open(TimelineState.read(new ByteReader(stored)), this::note);
+    timeline.open(TimelineState.read(new ByteReader(stored), 2), this::note);
     timeline.passTime(arrivalMillis);
     stored = pack(timeline.close());
     return this;

@@ -3,7 +3,10 @@ package io.hrvstream.recordings.internal.events;
 import io.hrvstream.analysis.delivery.internal.Admission;
 import io.hrvstream.analysis.delivery.internal.Admission.Fate;
 import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.Continuity;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -22,12 +25,43 @@ final class EventMerge {
   /** Each beat by the latest end up to it, so that the pages are in the order of the heart. */
   private final NavigableMap<Long, BeatLog> pages = new TreeMap<>();
 
+  private final Deque<BeatLog> waiting = new ArrayDeque<>();
   private long newest = Long.MIN_VALUE;
   private int repeats;
   private int overlaps;
   private boolean crowded;
 
+  /**
+   * Takes an event. The device of the newest beats stands while it sends, and others fill its
+   * holes.
+   */
   void add(BeatLog event) {
+    long end = event.end(event.size() - 1);
+    if (pages.isEmpty() || end <= newest || event.device(0).equals(standingDevice())) {
+      merge(event);
+    } else {
+      waiting.add(event);
+    }
+    boolean overdue = end > newest + Continuity.LONGEST_LEAD_MICROS;
+    while (!waiting.isEmpty()
+        && (overdue || waiting.element().end(waiting.element().size() - 1) <= newest)) {
+      merge(waiting.remove());
+    }
+  }
+
+  /** Takes the events that still wait for the standing device. */
+  void finish() {
+    while (!waiting.isEmpty()) {
+      merge(waiting.remove());
+    }
+  }
+
+  private String standingDevice() {
+    BeatLog page = pages.lastEntry().getValue();
+    return page.device(page.size() - 1);
+  }
+
+  private void merge(BeatLog event) {
     if (pages.isEmpty() || followsTheLast(event)) {
       store(event, newest, Long.MIN_VALUE, Long.MAX_VALUE);
       return;

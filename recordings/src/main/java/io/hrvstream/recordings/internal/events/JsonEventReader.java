@@ -113,6 +113,7 @@ public final class JsonEventReader implements FormatReader {
                   notes.add(
                       "Ignored %s where it is not %s, first on line %d."
                           .formatted(hint, UNDERSTOOD.get(hint), firstLine)));
+      patient.getValue().finish();
       notes.addAll(patient.getValue().notes());
       recordings.add(recording(file, patient.getKey(), patient.getValue(), options, notes));
       notes.clear();

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A patient's records come in order, and a revision only ever gains beats. But revision numbers
  * cannot be compared, because reprocessing counts from 0 again and may see a window only in part.
- * So the result of more beats stands, and of equal beats the later one.
+ * So the result of more beats stands, and of equal beats the later one. An alert that is cleared
+ * stays so, and its last clearing stands.
  */
 enum ResultTable {
   WINDOWS(
@@ -34,11 +35,7 @@ enum ResultTable {
       "hrv_daily",
       "patient_id, day, time_zone",
       "(excluded.beats, excluded.complete) >= (stored.beats, stored.complete)"),
-  ALERTS(
-      Topic.ALERTS,
-      "hrv_alerts",
-      "alert_id",
-      "stored.state = 'raised' AND excluded.state = 'cleared'");
+  ALERTS(Topic.ALERTS, "hrv_alerts", "alert_id", "excluded.state = 'cleared'");
 
   /** The fields of a raising record that are kept, as raised_FIELD, after the episode ends. */
   private static final List<String> KEPT_FROM_RAISING = List.of("time", "value", "message");

@@ -8,10 +8,7 @@ import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.AlertRules;
 import io.hrvstream.operators.internal.RecordingResults;
-import io.hrvstream.operators.internal.windows.WindowAnalyzer;
 import io.hrvstream.schemas.Alert;
-import io.hrvstream.schemas.WindowResult;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,17 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class AlertEngineTest {
+class WindowRulesTest {
   private static final long MINUTE = 60_000_000;
   private static final List<Profile> STANDARD = List.of(Profile.named("standard"));
 
-  private final AlertEngine engine = new AlertEngine(AlertRules.defaults(), STANDARD);
-  private final List<Alert> alerts = new ArrayList<>();
-
   @ParameterizedTest
   @CsvSource({
-    "high_heart_rate, 150, 5, 1, 5m, 1m", "high_heart_rate, 150, 5, 1, 1m, 7m",
-    "high_heart_rate, 150, 5, 1, 10m, 30s", "low_heart_rate, 34, 40, 1, 5m, 1m",
+    "high_heart_rate, 140, 5, 1, 5m, 1m", "high_heart_rate, 140, 5, 1, 1m, 7m",
+    "high_heart_rate, 140, 5, 1, 10m, 30s", "low_heart_rate, 34, 40, 1, 5m, 1m",
     "hrv_drop, 70, 5, 1, 5m, 1m", "hrv_drop, 88, 4, 1, 5m, 5m",
     "signal_lost, 70, 30, 0, 5m, 1m", "poor_signal, 70, 30, 0.5, 5m, 1m"
   })
@@ -57,61 +51,30 @@ class AlertEngineTest {
   }
 
   @Test
-  void anUploadRaisesHistoricalAlertsBesideTheLiveWindows() {
-    IntervalSeries beats = day(150, 5, 1, Activity.UNKNOWN);
-    byte[] state = new byte[0];
-    for (int minute = 50; minute < 80; minute++) {
-      state = engine.late(state, window(beats, minute), beats, alerts::add);
-      state = engine.closed(state, window(beats, minute + 55), beats, 0, alerts::add);
-    }
-    engine.uploadEnded(state, "p", alerts::add);
-
-    String live =
-        RecordingResults.alerts(AlertRules.defaults(), STANDARD, "p", beats).get(0).getAlertId();
-    assertThat(turns(alerts)).containsExactly("high_heart_rate raised", "high_heart_rate cleared");
-    assertThat(alerts).allMatch(alert -> alert.getHistorical() && alert.getAlertId().equals(live));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"enabled, false, 2", "except-patients, p*, 2", "above, 125, 1"})
-  void anEpisodeOutlivesNewLimitsButNotItsRule(String key, String value, int records) {
-    IntervalSeries beats = day(150, 5, 1, Activity.UNKNOWN);
-    AlertEngine next =
-        new AlertEngine(
-            AlertRules.defaults().with("high_heart_rate", Map.of(key, value)), STANDARD);
-    byte[] state = new byte[0];
-    for (int minute = 60; minute < 85; minute++) {
-      state =
-          (minute < 70 ? engine : next).closed(state, window(beats, minute), beats, 0, alerts::add);
-    }
-    assertThat(alerts).hasSize(records);
-    next.departed(state, "p", alerts::add);
-    assertThat(turns(alerts)).containsExactly("high_heart_rate raised", "high_heart_rate cleared");
-  }
-
-  @Test
   void someDevicesMayBeSilentForLonger() {
     AlertRules rules =
         AlertRules.defaults()
             .with("rare", Map.of("replaces", "signal_lost", "for", "2h", "patients", "ring-*-a"));
-    AlertEngine mixed = new AlertEngine(rules, STANDARD);
-    assertThat(mixed.signalLimitMillis("ring-7-a")).isEqualTo(7_200_000);
-    assertThat(mixed.signalLimitMillis("ring-a")).isEqualTo(900_000);
+    RulesInUse mixed = new RulesInUse(rules, STANDARD);
+
+    assertThat(mixed.of("ring-7-a"))
+        .extracting(use -> use.rule().name())
+        .contains("rare")
+        .doesNotContain("signal_lost");
+    assertThat(mixed.of("ring-a"))
+        .extracting(use -> use.rule().name())
+        .contains("signal_lost")
+        .doesNotContain("rare");
   }
 
   @Test
   void refusesNewerState() {
     assertThatIllegalStateException()
-        .isThrownBy(() -> engine.departed(new byte[] {3}, "p", alerts::add));
+        .isThrownBy(() -> new PatientAlerts("p", List.of(), new byte[] {3}));
   }
 
   private static List<String> turns(List<Alert> alerts) {
     return alerts.stream().map(alert -> alert.getRule() + " " + alert.getState()).toList();
-  }
-
-  private static WindowResult window(IntervalSeries beats, int minute) {
-    return new WindowAnalyzer(STANDARD.get(0))
-        .analyze("p", beats, minute * MINUTE, (minute + 5) * MINUTE, 0);
   }
 
   /** An hour of rest, 40 minutes as given with a share of each minute kept, and 40 of rest. */

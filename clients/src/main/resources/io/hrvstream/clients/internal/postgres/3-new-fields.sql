@@ -8,3 +8,5 @@ ALTER TABLE hrv_windows
   ADD COLUMN timing_noise_ms double precision,
   ADD COLUMN long_intervals integer,
   ADD COLUMN longest_interval_ms double precision;
+
+ALTER TABLE hrv_alerts ADD COLUMN cleared_because text;

@@ -1,0 +1,179 @@
+package io.hrvstream.operators.internal.alerts;
+
+import io.hrvstream.operators.internal.alerts.Published.Standing;
+import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.NewBeats;
+import io.hrvstream.operators.internal.timeline.Progress;
+import io.hrvstream.schemas.Alert;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * What one event or deadline does to a patient's alerts. The evidence is published at the end of
+ * the step, unless all of it is old and late. Then it waits for the end of its upload, which may
+ * yet change it.
+ */
+final class AlertStep {
+  private static final long HOUR_MILLIS = 3_600_000;
+
+  /** No late limit applies to beats under a wrong clock. */
+  private static final long UNPLACED_KEPT_MILLIS = 24 * HOUR_MILLIS;
+
+  final DeviceAlerts device;
+  private final PatientAlerts state;
+  private final long arrivalMillis;
+  private final Ledger ledger;
+  private final Takeover takeover;
+  private boolean due;
+  private boolean timelineDoubted;
+
+  AlertStep(String patientId, List<RuleInUse> rules, byte[] packed, long arrivalMillis) {
+    this.arrivalMillis = arrivalMillis;
+    state = new PatientAlerts(patientId, rules, packed);
+    ledger = new Ledger(patientId, state);
+    device = new DeviceAlerts(rules, ledger);
+    takeover = new Takeover(state, ledger, device, arrivalMillis);
+  }
+
+  void window(Observed window, Emission.Cause cause) {
+    long end = window.endMillis();
+    boolean closing = cause == Emission.Cause.CLOSED;
+    boolean stoodIn = timelineDoubted || (closing && end <= state.placedAgainMillis);
+    if (end > state.droppedMillis && (cause == Emission.Cause.UNPLACED || !stoodIn)) {
+      takeover.reach(end);
+      new Judge(state).window(window, closing);
+      due |= cause != Emission.Cause.LATE_BEATS || !ledger.isOld(end, arrivalMillis);
+    }
+  }
+
+  void placedBeats(NewBeats beats) {
+    if (!timelineDoubted) {
+      beats(beats);
+    }
+  }
+
+  void movedBeats(NewBeats beats) {
+    state.unplacedMillis = Times.ofMicros(beats.lastMicros());
+    beats(beats);
+  }
+
+  void beats(NewBeats beats) {
+    long held = new Judge(state).beats(beats);
+    if (held != Times.NEVER) {
+      takeover.reach(Times.ofMicros(beats.firstMicros()));
+      due |= beats.areLast() || !ledger.isOld(held, arrivalMillis);
+    }
+  }
+
+  void doubtTimeline() {
+    timelineDoubted = true;
+  }
+
+  void placedAgain(long millis) {
+    timelineDoubted = false;
+    state.unplacedMillis = Times.NEVER;
+    state.placedAgainMillis = millis;
+    state.rewind(millis);
+  }
+
+  void inherit(List<Alert> alerts) {
+    state.earlierRun.add(alerts);
+  }
+
+  /** Settles the alerts of an earlier run that this one has not found again. */
+  void takeOver() {
+    takeover.finish();
+    due = true;
+  }
+
+  /** Has all evidence published at the end of the step. */
+  void publishSoon() {
+    due = true;
+  }
+
+  /** Returns the time of the newest beat that the rules have seen. */
+  long newestMillis(Progress progress) {
+    return state.isUnplaced() ? state.unplacedMillis : Times.ofMicros(progress.newest());
+  }
+
+  /**
+   * Gives the step's alerts, and returns the new state. That is the old array if nothing has
+   * changed.
+   */
+  byte[] end(Progress progress, Consumer<Alert> out) {
+    if (due) {
+      for (Published alert : state.published) {
+        if (alert.standing != Standing.WITHDRAWN
+            && state.rules.stream().noneMatch(use -> alert.isOf(use.rule()))) {
+          abandon(alert, progress, Ending.RULE_CHANGED);
+        }
+      }
+    }
+    // With an hour's margin, windows that are too late for one more beat have all been shown.
+    long unchanging =
+        state.isUnplaced()
+            ? state.unplacedMillis - UNPLACED_KEPT_MILLIS
+            : Times.ofMicros(progress.lateBefore());
+    long dropUntil = (Math.floorDiv(unchanging, HOUR_MILLIS) - 1) * HOUR_MILLIS;
+    readEvidence(due && dropUntil > state.droppedMillis ? dropUntil : Times.NEVER);
+    ledger.records().forEach(out);
+    return state.pack();
+  }
+
+  /**
+   * Clears all that is open. Returns the state that must outlast the patient's, which is mostly
+   * none.
+   */
+  byte[] forget(String patientId, Progress progress, Consumer<Alert> out) {
+    state.published.forEach(alert -> abandon(alert, progress, Ending.FORGOTTEN));
+    ledger.records().forEach(out);
+    if (state.earlierRun.isEmpty()) {
+      return new byte[0];
+    }
+    PatientAlerts left = new PatientAlerts(patientId, state.rules, new byte[0]);
+    left.earlierRun.goOnFrom(state.earlierRun);
+    return left.pack();
+  }
+
+  private void abandon(Published alert, Progress progress, Ending ending) {
+    if (alert.isOpen()) {
+      long newest = newestMillis(progress);
+      ledger.withdraw(alert, newest > alert.raisedMillis ? newest : arrivalMillis, ending);
+    }
+    alert.standing = Standing.WITHDRAWN;
+  }
+
+  private void readEvidence(long dropUntil) {
+    List<Episode> slowHeart = new ArrayList<>();
+    for (Evidence evidence : state.evidence()) {
+      List<Episode> graver = evidence.rule.rule().isOnSlowHeart() ? slowHeart : List.of();
+      List<Episode> episodes = evidence.read(graver, Times.OPEN).episodes();
+      if (due) {
+        new Reconciler(ledger, evidence, arrivalMillis).publish(episodes).forEach(this::retract);
+      }
+      evidence.keepFindingsOf(episodes);
+      if (dropUntil != Times.NEVER) {
+        evidence.dropUntil(graver, dropUntil);
+      }
+      if (evidence.rule.rule().isOnSlowHeart()) {
+        slowHeart.addAll(episodes);
+      }
+    }
+    if (dropUntil != Times.NEVER) {
+      state.droppedMillis = dropUntil;
+      state.exercise.dropUntil(dropUntil);
+      state.published.removeIf(
+          alert -> alert.standing != Standing.FOLLOWED && alert.endMillis <= dropUntil);
+    }
+  }
+
+  private void retract(Published alert) {
+    if (alert.endMillis <= state.droppedMillis) {
+      state.published.remove(alert);
+    } else {
+      ledger.withdraw(
+          alert, alert.isOpen() ? alert.lastMillis : alert.endMillis, Ending.SUPERSEDED);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package io.hrvstream.operators.internal.alerts;
+
+import io.hrvstream.schemas.Alert;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Publishes one patient's alerts during one step, and keeps account of them. */
+final class Ledger {
+  /** What arrives later than this after it happened is historical. */
+  static final long FRESH_MILLIS = 15 * 60_000;
+
+  private final String patientId;
+  private final PatientAlerts state;
+  private final List<Alert> records = new ArrayList<>();
+
+  Ledger(String patientId, PatientAlerts state) {
+    this.patientId = patientId;
+    this.state = state;
+  }
+
+  /** Beats under a wrong clock are live, whatever time they were moved to. */
+  boolean isOld(long millis, long arrivalMillis) {
+    return (state.isUnplaced() ? state.unplacedMillis : arrivalMillis) - millis > FRESH_MILLIS;
+  }
+
+  List<Published> of(Rule rule, Published.Standing standing) {
+    List<Published> found = new ArrayList<>();
+    for (Published alert : state.published) {
+      if (alert.standing == standing && alert.isOf(rule)) {
+        found.add(alert);
+      }
+    }
+    return found;
+  }
+
+  List<Published> openOf(Rule rule) {
+    return of(rule, Published.Standing.FOLLOWED).stream().filter(Published::isOpen).toList();
+  }
+
+  /** Raises an episode, under the id that an earlier run gave it if there is one. */
+  Published raise(
+      RuleInUse use, Episode episode, long millis, boolean historical, Statement statement) {
+    Rule rule = use.rule();
+    int repeat = 0;
+    String id = Published.id(patientId, rule.name(), episode.onsetMillis(), repeat);
+    while (isUsed(id)) {
+      id = Published.id(patientId, rule.name(), episode.onsetMillis(), ++repeat);
+    }
+    Published earlier = state.earlierRun.take(rule, id, episode);
+    Published alert =
+        new Published(
+            earlier == null ? id : earlier.id,
+            rule.name(),
+            rule.severity(),
+            episode.onsetMillis(),
+            millis,
+            historical);
+    alert.subject = rule.subject();
+    alert.limits = use.limits();
+    alert.earlierEndMillis = earlier == null ? Times.OPEN : earlier.endMillis;
+    state.published.add(alert);
+    write(alert, millis, historical, rule.note().isEmpty() ? "" : rule.note() + " ", statement);
+    return alert;
+  }
+
+  /** Clears an alert, or corrects how it was cleared. */
+  void clear(Published alert, long millis, Ending ending, boolean historical, Statement statement) {
+    alert.endMillis = millis;
+    alert.ending = ending;
+    write(alert, Math.max(millis, alert.raisedMillis), historical, "", statement);
+  }
+
+  /** Clears an alert for good, without a recovery. */
+  void withdraw(Published alert, long millis, Ending ending) {
+    if (alert.isOpen() || alert.ending != ending) {
+      clear(alert, millis, ending, alert.historical, Statement.of(ending.sentence));
+    }
+    alert.standing = Published.Standing.WITHDRAWN;
+  }
+
+  /**
+   * Returns the step's records in the order of their times. What gives way is cleared before its
+   * successor is raised.
+   */
+  List<Alert> records() {
+    Set<String> raised =
+        records.stream()
+            .filter(alert -> alert.getClearedBecause() == null)
+            .map(Alert::getAlertId)
+            .collect(Collectors.toSet());
+    records.sort(
+        Comparator.comparing(Alert::getTime)
+            .thenComparing(alert -> raised.contains(alert.getAlertId())));
+    return records;
+  }
+
+  private boolean isUsed(String id) {
+    return state.published.stream().anyMatch(alert -> alert.id.equals(id));
+  }
+
+  private void write(
+      Published published, long millis, boolean historical, String note, Statement statement) {
+    Alert alert = new Alert();
+    alert.setAlertId(published.id);
+    alert.setPatientId(patientId);
+    alert.setRule(published.rule);
+    alert.setState(published.isOpen() ? "raised" : "cleared");
+    alert.setSeverity(published.severity);
+    alert.setTime(Instant.ofEpochMilli(millis));
+    alert.setOnset(Instant.ofEpochMilli(published.onsetMillis));
+    alert.setField(statement.field());
+    alert.setValue(Finding.orNull(statement.numbers().value()));
+    alert.setThreshold(Finding.orNull(statement.numbers().threshold()));
+    alert.setBaseline(Finding.orNull(statement.numbers().baseline()));
+    alert.setMessage(note + statement.sentence());
+    alert.setHistorical(historical);
+    alert.setClearedBecause(published.isOpen() ? null : published.ending.code());
+    records.add(alert);
+  }
+}

@@ -1,0 +1,61 @@
+package io.hrvstream.operators.internal.alerts;
+
+/** Decides on the alerts of an {@link EarlierRun} that this run does not find again. */
+record Takeover(PatientAlerts state, Ledger ledger, DeviceAlerts device, long arrivalMillis) {
+  /**
+   * Notes a time that is judged. What began before the first will not be read again, so it stands.
+   */
+  void reach(long millis) {
+    if (!state.earlierRun.isEmpty() && state.earlierRun.reach(millis)) {
+      for (RuleInUse use : state.rules) {
+        long latest = millis - use.stepMillis() + use.rule().forMillis();
+        state
+            .earlierRun
+            .takeAll(alert -> alert.rule.equals(use.rule().name()) && alert.raisedMillis < latest)
+            .forEach(alert -> keep(use, alert));
+      }
+      device.signalBack(millis, arrivalMillis);
+    }
+  }
+
+  /**
+   * Ends the takeover. An open alert stays so unless this run has read its beats and found nothing.
+   */
+  void finish() {
+    long reached = state.earlierRun.reachedMillis();
+    for (Published alert : state.published) {
+      alert.earlierEndMillis = alert.earlierEndMillis == Times.OPEN ? Times.OPEN : Times.NEVER;
+    }
+    for (Published alert : state.earlierRun.takeAll(alert -> true)) {
+      RuleInUse use =
+          state.rules.stream()
+              .filter(each -> each.rule().name().equals(alert.rule))
+              .findFirst()
+              .orElse(null);
+      if (use != null && alert.raisedMillis > reached) {
+        keep(use, alert);
+      } else if (alert.isOpen()) {
+        ledger.withdraw(
+            alert,
+            reached > alert.raisedMillis ? reached : arrivalMillis,
+            use == null ? Ending.RULE_CHANGED : Ending.REPROCESSED);
+      }
+    }
+  }
+
+  private void keep(RuleInUse use, Published alert) {
+    alert.subject = use.rule().subject();
+    alert.lastMillis = alert.isOpen() ? alert.raisedMillis : alert.lastMillis;
+    state.published.add(alert);
+    if (use.rule().watch() != null) {
+      state.evidence().stream()
+          .filter(each -> each.rule.equals(use))
+          .forEach(each -> PatientAlerts.carryOver(alert, each, Times.OPEN));
+    } else if (!alert.isOpen()) {
+      alert.standing = Published.Standing.WITHDRAWN;
+    } else if (use.rule().family().equals(Rule.CLOCK_ERROR)) {
+      // This run will raise its own if the clock is still wrong.
+      ledger.withdraw(alert, arrivalMillis, Ending.REPROCESSED);
+    }
+  }
+}

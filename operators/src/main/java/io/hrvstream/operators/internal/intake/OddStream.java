@@ -1,0 +1,154 @@
+package io.hrvstream.operators.internal.intake;
+
+import io.hrvstream.analysis.delivery.internal.Continuity;
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
+import io.hrvstream.operators.internal.state.StoredForm;
+import io.hrvstream.operators.internal.timeline.UnplacedBeats;
+import io.hrvstream.schemas.Beats;
+
+/** One device's events in a row whose stamps may be wrong. */
+final class OddStream {
+  static final StoredForm FORM = new StoredForm("odd-stream", 1);
+
+  private static final long SLACK_MICROS = 60_000_000;
+
+  /** An upload never keeps the pace of a heart for this long. */
+  private static final long PACE_MILLIS = 240_000;
+
+  private static final double PACE_TOLERANCE = 0.25;
+
+  /** A smaller step of a clock passes without an alert. */
+  private static final long LASTING_MICROS = 60_000_000;
+
+  /** What speaks for a wrong clock, from the least to the most. */
+  enum Sign {
+    /** Nothing but old stamps, as in any upload. */
+    OLD,
+    /** They seem to repeat beats that are no longer kept. */
+    UNCHECKED,
+    /** The same device has sent other beats for their time. */
+    CONFLICT,
+    /** Their numbers, their pace or their stamps leave no doubt. */
+    SURE
+  }
+
+  final String device;
+  Sign sign = Sign.OLD;
+  boolean watched;
+  boolean alerted;
+  UnplacedBeats beats = new UnplacedBeats();
+
+  /** When the first event ended and arrived, and the last. The ends are in the patient's time. */
+  final long firstMicros;
+
+  final long firstMillis;
+  long lastMicros;
+  long lastMillis;
+
+  /** The sum of its intervals, and of those in events with a sign of their own. */
+  long filledMicros;
+
+  long doubtedMicros;
+
+  /** What is added to the device's stamps to get the patient's time. */
+  long offsetMicros;
+
+  /** Begins with an event that is taken to end at a time of the patient's. */
+  OddStream(Beats event, long endMicros, long arrivalMillis) {
+    device = event.deviceId();
+    firstMicros = endMicros;
+    firstMillis = arrivalMillis;
+    lastMicros = endMicros - 1;
+    lastMillis = arrivalMillis;
+    offsetMicros = endMicros - event.timeMicros();
+  }
+
+  OddStream(byte[] packed) {
+    ByteReader in = new ByteReader(packed);
+    FORM.readVersion(in);
+    device = in.text();
+    sign = Sign.valueOf(in.text());
+    watched = in.count() == 1;
+    alerted = in.count() == 1;
+    firstMicros = in.signed();
+    firstMillis = in.signed();
+    lastMicros = in.signed();
+    lastMillis = in.signed();
+    offsetMicros = in.signed();
+    filledMicros = in.unsigned();
+    doubtedMicros = in.unsigned();
+    beats = UnplacedBeats.read(in);
+  }
+
+  byte[] pack() {
+    ByteWriter out =
+        FORM.writer(256)
+            .text(device)
+            .text(sign.name())
+            .unsigned(watched ? 1 : 0)
+            .unsigned(alerted ? 1 : 0);
+    beats.write(
+        out.signed(firstMicros)
+            .signed(firstMillis)
+            .signed(lastMicros)
+            .signed(lastMillis)
+            .signed(offsetMicros)
+            .unsigned(filledMicros)
+            .unsigned(doubtedMicros));
+    return out.toArray();
+  }
+
+  /**
+   * Returns when an event ended in the patient's time, from when the beats before it ended and
+   * arrived.
+   */
+  static long endAfter(long endMicros, long heardMillis, Beats event, long arrivalMillis) {
+    long length = event.timeMicros() - event.startMicros();
+    long gap = 1000 * (arrivalMillis - heardMillis) - length;
+    return endMicros + length + (gap > Continuity.LONGEST_OVERLAP_MICROS ? gap : 0);
+  }
+
+  /** Tells whether an event goes on under the same clock, or repeats a recent one. */
+  boolean isContinuedBy(Beats event, long arrivalMillis) {
+    return event.deviceId().equals(device)
+        && event.timeMicros() + offsetMicros > lastMicros - 2 * SLACK_MICROS
+        && event.startMicros() + offsetMicros - lastMicros
+            <= 1000 * Math.max(0, arrivalMillis - lastMillis) + SLACK_MICROS;
+  }
+
+  /** Takes an event that was moved to the patient's time, and what it speaks for by itself. */
+  void add(Beats moved, Sign own, long arrivalMillis) {
+    long micros = moved.timeMicros() > lastMicros ? moved.timeMicros() - moved.startMicros() : 0;
+    lastMicros = Math.max(lastMicros, moved.timeMicros());
+    lastMillis = arrivalMillis;
+    filledMicros += micros;
+    sign = keepsPace() ? Sign.SURE : isAtLeast(own) ? sign : own;
+    doubtedMicros += doubts(own) ? micros : 0;
+    if (micros > 0 && isAtLeast(Sign.UNCHECKED)) {
+      beats.add(moved);
+    }
+  }
+
+  /** One conflict says nothing against the events of an upload that follow it. */
+  boolean doubts(Sign own) {
+    return sign == Sign.SURE || own != Sign.OLD;
+  }
+
+  boolean isAtLeast(Sign least) {
+    return sign.compareTo(least) >= 0;
+  }
+
+  boolean lasts() {
+    return lastMicros - firstMicros >= LASTING_MICROS && 3 * doubtedMicros >= LASTING_MICROS;
+  }
+
+  private boolean keepsPace() {
+    long millis = lastMillis - firstMillis;
+    // Repeats of a few old events would keep the pace too, but fill little of the time.
+    return millis >= PACE_MILLIS
+        && 3 * filledMicros >= 1000 * millis
+        && Math.abs((double) (lastMicros - firstMicros) / 1000 / (double) millis - 1)
+            < PACE_TOLERANCE;
+  }
+}

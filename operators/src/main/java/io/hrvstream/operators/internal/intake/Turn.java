@@ -1,0 +1,54 @@
+package io.hrvstream.operators.internal.intake;
+
+import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.timeline.Outcome;
+import io.hrvstream.operators.internal.timeline.TimelineState;
+import io.hrvstream.operators.internal.timeline.UnplacedBeats;
+import io.hrvstream.schemas.Beats;
+import io.hrvstream.schemas.RejectionReason;
+import org.jspecify.annotations.Nullable;
+
+/** The patient who is being worked on, as the stages of the {@link Intake} see them. */
+public interface Turn {
+  /** Returns the arrival time of the event in hand, or the deadline that has come. */
+  long arrivalMillis();
+
+  TimelineState timeline();
+
+  void setDeadline(String name, long dueMillis);
+
+  void cancelDeadline(String name);
+
+  boolean hasDeadline(String name);
+
+  /** Offers beats to the timeline. The event must then be {@link #settle settled}, once. */
+  Outcome place(Beats beats);
+
+  /** Counts an event's beats, and rejects those that were refused. */
+  void settle(DecodedEvent event, Outcome outcome);
+
+  void reject(DecodedEvent event, RejectionReason reason, String detail);
+
+  /** Shows the rules an event that is not used, and may yet hold an emergency. */
+  void glanceAt(Beats beats);
+
+  /**
+   * Has the rules judge unplaced beats instead of the timeline's.
+   *
+   * @param last the one event among them that is new to the rules, or null if all are
+   */
+  void watch(UnplacedBeats beats, @Nullable Beats last);
+
+  /**
+   * Has the rules pass over what the timeline makes of the event in hand, as they see it unplaced.
+   */
+  void doubtTimeline();
+
+  /** Has the rules go back to the timeline, which goes on at a time. */
+  void watchTimeline(long micros);
+
+  /** Says that a device's clock has been wrong from one time of the patient's until another. */
+  void clockIsWrong(long sinceMicros, long nowMicros);
+
+  void clockIsRight(long nowMicros);
+}

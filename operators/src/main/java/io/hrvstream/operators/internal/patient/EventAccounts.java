@@ -1,0 +1,13 @@
+package io.hrvstream.operators.internal.patient;
+
+import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.timeline.Outcome;
+import io.hrvstream.schemas.RejectionReason;
+
+/** Hears what became of each event, once. */
+public interface EventAccounts {
+  void settle(DecodedEvent event, Outcome outcome);
+
+  /** Takes an event of which no beat was offered to the timeline. */
+  void reject(DecodedEvent event, RejectionReason reason, String detail);
+}

@@ -1,0 +1,32 @@
+package io.hrvstream.operators.internal.patient;
+
+import io.hrvstream.operators.internal.timeline.NewBeats;
+import io.hrvstream.schemas.Alert;
+import java.util.List;
+
+/** The rare things that listeners are told of. Times are the patient's. */
+public sealed interface Notice {
+  /** Beats that were rejected, and may yet hold an emergency. */
+  record UnusedBeats(NewBeats beats) implements Notice {}
+
+  /** Beats under a wrong clock. They and their windows stand in for those of the timeline. */
+  record MovedBeats(NewBeats beats) implements Notice {}
+
+  /** The timeline is about to take such beats under their wrong stamps. */
+  record Misplaced() implements Notice {}
+
+  /** The timeline can be believed again. */
+  record PlacedAgain(long micros) implements Notice {}
+
+  /** A device's clock has been wrong for a while. */
+  record WrongClock(long sinceMicros, long micros) implements Notice {}
+
+  /** It is right again. */
+  record RightClock(long micros) implements Notice {}
+
+  /** No more events will come in this run. */
+  record InputEnded() implements Notice {}
+
+  /** The job has started without state, and an earlier run had published these. */
+  record EarlierRun(List<Alert> alerts) implements Notice {}
+}

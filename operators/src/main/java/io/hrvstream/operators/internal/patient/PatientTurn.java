@@ -1,0 +1,140 @@
+package io.hrvstream.operators.internal.patient;
+
+import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.intake.Turn;
+import io.hrvstream.operators.internal.timeline.Emission;
+import io.hrvstream.operators.internal.timeline.NewBeats;
+import io.hrvstream.operators.internal.timeline.Outcome;
+import io.hrvstream.operators.internal.timeline.Timeline;
+import io.hrvstream.operators.internal.timeline.TimelineState;
+import io.hrvstream.operators.internal.timeline.UnplacedBeats;
+import io.hrvstream.operators.internal.timeline.WindowSink;
+import io.hrvstream.schemas.Beats;
+import io.hrvstream.schemas.RejectionReason;
+import org.jspecify.annotations.Nullable;
+
+/** A patient's state while the monitor works on it, and all that the intake may do to it. */
+final class PatientTurn implements Turn {
+  final Broadcast all;
+  TimelineState state;
+
+  private final Patient patient;
+  private final Timeline timeline;
+  private final EventAccounts accounts;
+
+  PatientTurn(Broadcast all, TimelineState state, Timeline timeline, EventAccounts accounts) {
+    this.all = all;
+    this.state = state;
+    this.timeline = timeline;
+    this.accounts = accounts;
+    patient = all.patient();
+  }
+
+  PatientState result() {
+    return new PatientState(state, patient.deadlines);
+  }
+
+  @Override
+  public long arrivalMillis() {
+    return patient.arrivalMillis;
+  }
+
+  @Override
+  public TimelineState timeline() {
+    return state;
+  }
+
+  @Override
+  public void setDeadline(String name, long dueMillis) {
+    patient.setDeadline(name, dueMillis);
+  }
+
+  @Override
+  public void cancelDeadline(String name) {
+    patient.cancelDeadline(name);
+  }
+
+  @Override
+  public boolean hasDeadline(String name) {
+    return patient.hasDeadline(name);
+  }
+
+  @Override
+  public Outcome place(Beats beats) {
+    TimelineState next = timeline.append(state, beats, patient.arrivalMillis, all);
+    if (next != null) {
+      state = next;
+      patient.progress = next.progress();
+      return new Outcome(beats.rrMicros().length, 0, 0, 0, 0);
+    }
+    timeline.open(state, all);
+    Outcome outcome = timeline.accept(beats, patient.arrivalMillis);
+    state = timeline.close();
+    all.progress(state.progress());
+    return outcome;
+  }
+
+  /** Takes an active timeline through a step that may find the patient silent. */
+  void change(Runnable step) {
+    timeline.open(state, all);
+    step.run();
+    state = timeline.close();
+    if (!state.isActive()) {
+      all.silence();
+    }
+  }
+
+  @Override
+  public void settle(DecodedEvent event, Outcome outcome) {
+    accounts.settle(event, outcome);
+  }
+
+  @Override
+  public void reject(DecodedEvent event, RejectionReason reason, String detail) {
+    accounts.reject(event, reason, detail);
+  }
+
+  @Override
+  public void glanceAt(Beats beats) {
+    all.notice(new Notice.UnusedBeats(NewBeats.alone(beats)));
+  }
+
+  @Override
+  public void watch(UnplacedBeats beats, @Nullable Beats last) {
+    timeline.show(
+        beats,
+        last,
+        state,
+        new WindowSink() {
+          @Override
+          public void accept(Emission window) {
+            all.accept(window);
+          }
+
+          @Override
+          public void beats(NewBeats moved) {
+            all.notice(new Notice.MovedBeats(moved));
+          }
+        });
+  }
+
+  @Override
+  public void doubtTimeline() {
+    all.notice(new Notice.Misplaced());
+  }
+
+  @Override
+  public void watchTimeline(long micros) {
+    all.notice(new Notice.PlacedAgain(micros));
+  }
+
+  @Override
+  public void clockIsWrong(long sinceMicros, long nowMicros) {
+    all.notice(new Notice.WrongClock(sinceMicros, nowMicros));
+  }
+
+  @Override
+  public void clockIsRight(long nowMicros) {
+    all.notice(new Notice.RightClock(nowMicros));
+  }
+}

@@ -1,0 +1,29 @@
+package io.hrvstream.operators.internal.timeline;
+
+import io.hrvstream.operators.TimeRules;
+
+/**
+ * The newest beats of a timeline, and how they came.
+ *
+ * @param newestMicros when the last of them ended
+ * @param device their device
+ * @param sequence the last one's number, or a negative one
+ * @param heardMillis when their event arrived
+ * @param eventMicros how long its intervals lasted
+ */
+public record Front(
+    long newestMicros, String device, long sequence, long heardMillis, long eventMicros) {
+  private static final long LEAST_PATIENCE_MILLIS = 10_000;
+
+  /** Tells whether the timeline has had any beat. */
+  public boolean exists() {
+    return newestMicros != Progress.NONE.newest();
+  }
+
+  /** Returns the arrival time by which a device that goes on as before has sent its next event. */
+  public long overdueMillis(TimeRules rules) {
+    long patience =
+        Math.max(LEAST_PATIENCE_MILLIS, eventMicros / 1000 * 3 / 2 + LEAST_PATIENCE_MILLIS / 2);
+    return heardMillis + Math.min(patience, rules.silence().toMillis());
+  }
+}

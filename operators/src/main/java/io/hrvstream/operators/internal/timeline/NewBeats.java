@@ -1,0 +1,54 @@
+package io.hrvstream.operators.internal.timeline;
+
+import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.LogWindows;
+import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.schemas.Beats;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * New beats among those around them.
+ *
+ * @param rrMicros the new intervals
+ * @param firstMicros when the first of them ended
+ * @param lastMicros when the last did
+ * @param areLast whether they follow all others
+ * @param since gives the beats from a time on, until some minutes after the new ones
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record NewBeats(
+    long[] rrMicros,
+    long firstMicros,
+    long lastMicros,
+    boolean areLast,
+    LongFunction<IntervalSeries> since) {
+  private static final long AFTER_MICROS = 300_000_000;
+
+  /** Takes an event that has no place among others. */
+  public static NewBeats alone(Beats event) {
+    return in(event, true, () -> EventBeats.of(event));
+  }
+
+  /** Takes a log that holds the event's beats, and is unpacked only if it is needed. */
+  static NewBeats in(Beats event, boolean isLast, Supplier<BeatLog> log) {
+    long last = event.timeMicros();
+    return new NewBeats(
+        event.rrMicros(),
+        event.startMicros() + event.rrMicros()[0],
+        last,
+        isLast,
+        from -> LogWindows.cut(log.get(), from, last + AFTER_MICROS));
+  }
+
+  /** Takes the last beats of a log. */
+  static NewBeats amid(BeatLog fresh, BeatLog log) {
+    return new NewBeats(
+        IntStream.range(0, fresh.size()).mapToLong(fresh::rr).toArray(),
+        fresh.end(0),
+        fresh.end(fresh.size() - 1),
+        true,
+        from -> LogWindows.cut(log, from, Long.MAX_VALUE));
+  }
+}
