@@ -152,19 +152,14 @@ final class BeatsBuilder {
     return 2 * tiny > count;
   }
 
-  /** Databases refuse NUL, and lone surrogates turn into "?" in UTF-8, which would merge ids. */
   private String checkId(String field, String id) throws InvalidEventException {
     if (id.length() > EventLimits.MAX_ID_LENGTH) {
       throw tooLong(field);
     }
-    for (int i = 0; i < id.length(); ) {
-      int point = id.codePointAt(i);
-      if (point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
-        throw reject(
-            RejectionReason.INVALID_FIELD,
-            field + " holds a NUL or half a surrogate pair; send valid Unicode text without NUL.");
-      }
-      i += Character.charCount(point);
+    if (!EventLimits.isStorable(id)) {
+      throw reject(
+          RejectionReason.INVALID_FIELD,
+          field + " holds a NUL or half a surrogate pair; send valid Unicode text without NUL.");
     }
     return id;
   }

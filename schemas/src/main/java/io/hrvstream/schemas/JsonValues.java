@@ -20,7 +20,10 @@ import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificData;
 import org.jspecify.annotations.Nullable;
 
-/** Maps values to plain JSON and back, led by their Avro schema. A union is null or one type. */
+/**
+ * Maps values to plain JSON and back, led by their Avro schema. A union is null or one type, or else
+ * it has a branch for each kind of JSON's scalars.
+ */
 final class JsonValues {
   private JsonValues() {}
 
@@ -114,7 +117,7 @@ final class JsonValues {
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       json.nextToken();
       Schema.Field field = schema.getField(name);
-      if (field == null) {
+      if (field == null || (json.hasToken(JsonToken.VALUE_NULL) && field.hasDefaultValue())) {
         json.skipChildren();
       } else {
         record.put(field.pos(), read(json, field.schema(), model));
@@ -150,16 +153,26 @@ final class JsonValues {
       case "long" -> json.getLongValue();
       case "float" -> json.getFloatValue();
       case "double" -> json.getDoubleValue();
+      case "union" -> anyScalar(json);
       default -> throw new IllegalStateException("JSON has no form for " + schema + ".");
     };
   }
 
+  private static Object anyScalar(JsonParser json) throws IOException {
+    return switch (json.currentToken()) {
+      case VALUE_NUMBER_INT -> json.getLongValue();
+      case VALUE_NUMBER_FLOAT -> json.getDoubleValue();
+      case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
+      default -> json.getText();
+    };
+  }
+
   private static Schema withoutNull(Schema schema) {
-    if (!schema.isUnion()) {
+    if (!schema.isUnion() || !schema.isNullable()) {
       return schema;
     }
     List<Schema> types = schema.getTypes();
-    if (types.size() != 2 || !schema.isNullable()) {
+    if (types.size() != 2) {
       throw new IllegalStateException("JSON has no form for " + schema + ".");
     }
     return types.get(types.get(0).isNullable() ? 1 : 0);

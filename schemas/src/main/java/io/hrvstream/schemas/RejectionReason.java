@@ -31,7 +31,15 @@ public enum RejectionReason {
   /** Other beats already cover the same span of time. */
   OVERLAP,
   /** The patient's stored beats have reached their limit. */
-  STATE_LIMIT;
+  STATE_LIMIT,
+  /** The record is of the patients topic, and is no valid entry. */
+  INVALID_ENTRY,
+  /** The event arrived after its patient was discharged. */
+  DISCHARGED,
+  /** The job takes only enrolled patients, and this one has no entry. */
+  NOT_ENROLLED,
+  /** The job holds as many patients as it may, and this one is new and has no entry. */
+  PATIENT_LIMIT;
 
   /** Returns the value of {@code reason} in a {@link RejectedEvent}, such as {@code too_late}. */
   public String code() {

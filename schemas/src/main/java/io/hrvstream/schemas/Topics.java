@@ -20,5 +20,8 @@ public final class Topics {
   /** Holds windows as FHIR R4 Observations in JSON, if the job is asked for them. */
   public static final String FHIR = "hrv-fhir";
 
+  /** Holds a {@link PatientEntry} for each patient. It is compacted, and keyed by patient. */
+  public static final String PATIENTS = "hrv-patients";
+
   private Topics() {}
 }

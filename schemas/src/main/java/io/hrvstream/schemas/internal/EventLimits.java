@@ -42,4 +42,16 @@ public final class EventLimits {
   public static final long MAX_SEQUENCE = 1L << 62;
 
   private EventLimits() {}
+
+  /** Databases refuse NUL, and lone surrogates turn into "?" in UTF-8, which would merge ids. */
+  public static boolean isStorable(String text) {
+    for (int i = 0; i < text.length(); ) {
+      int point = text.codePointAt(i);
+      if (point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
+        return false;
+      }
+      i += Character.charCount(point);
+    }
+    return true;
+  }
 }

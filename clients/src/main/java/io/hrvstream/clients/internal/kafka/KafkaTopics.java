@@ -49,15 +49,18 @@ public final class KafkaTopics implements AutoCloseable {
       }
       missing.add(name);
       NewTopic topic =
-          new NewTopic(name, Optional.of(Topic.PARTITIONS), Optional.empty())
+          new NewTopic(name, Optional.of(each.partitions()), Optional.empty())
               .configs(each.settings());
       try {
         admin.createTopics(List.of(topic)).all().get();
       } catch (ExecutionException e) {
         if (!(e.getCause() instanceof TopicExistsException)) {
           throw CommandFailure.failed(
-              "The topic %s is missing or hidden, and cannot be created (%s). Grant the right Describe on it, or have it created with message.timestamp.type=LogAppendTime."
-                  .formatted(name, CommandFailure.reason(e)),
+              "The topic %s is missing or hidden, and cannot be created (%s). Grant the right Describe on it, or have it created with %smessage.timestamp.type=LogAppendTime."
+                  .formatted(
+                      name,
+                      CommandFailure.reason(e),
+                      each == Topic.PATIENTS ? "one partition, cleanup.policy=compact and " : ""),
               e);
         }
       }
@@ -79,39 +82,78 @@ public final class KafkaTopics implements AutoCloseable {
 
   /** Warns if producers, and not the broker, stamp the records by which silence is measured. */
   public void checkArrivalTimes(Terminal terminal) throws InterruptedException {
-    String name = kafka.nameOf(Topic.BEATS);
-    ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, name);
+    check(
+        Topic.BEATS,
+        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+        Topic.LOG_APPEND_TIME,
+        "uses CreateTime, so silence is measured on the producers' clocks",
+        terminal);
+  }
+
+  private void check(Topic topic, String key, String wanted, String otherwise, Terminal terminal)
+      throws InterruptedException {
+    String name = kafka.nameOf(topic);
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
     try {
-      for (var config : admin.describeConfigs(List.of(topic)).all().get().values()) {
-        ConfigEntry type = config.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG);
-        if (type != null && !Topic.LOG_APPEND_TIME.equals(type.value())) {
-          terminal.note(
-              "Warning: %s uses CreateTime, so silence is measured on the producers' clocks. Set message.timestamp.type=LogAppendTime on it."
-                  .formatted(name));
+      for (var config : admin.describeConfigs(List.of(resource)).all().get().values()) {
+        ConfigEntry found = config.get(key);
+        if (found != null && !wanted.equals(found.value())) {
+          terminal.note("Warning: %s %s. Set %s=%s on it.".formatted(name, otherwise, key, wanted));
         }
       }
     } catch (ExecutionException e) {
       terminal.note(
-          "Warning: cannot check that %s has message.timestamp.type=LogAppendTime (%s)."
-              .formatted(name, CommandFailure.reason(e)));
+          "Warning: cannot check that %s has %s=%s (%s)."
+              .formatted(name, key, wanted, CommandFailure.reason(e)));
     }
+  }
+
+  /**
+   * Creates the patients topic if it is missing, and returns a sentence on why this client cannot
+   * read it, if it cannot.
+   */
+  public Optional<String> preparePatients() throws InterruptedException {
+    try {
+      createMissing(List.of(Topic.PATIENTS));
+      return mayRead(Topic.PATIENTS)
+          ? Optional.empty()
+          : Optional.of("This client lacks the right Read on " + kafka.nameOf(Topic.PATIENTS) + ".");
+    } catch (CommandFailure e) {
+      // A broker that has gone away is no missing right.
+      answer(admin.listTopics().names());
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Warns if the broker would in time delete the patients' entries. */
+  public void checkCompacted(Terminal terminal) throws InterruptedException {
+    check(
+        Topic.PATIENTS,
+        TopicConfig.CLEANUP_POLICY_CONFIG,
+        TopicConfig.CLEANUP_POLICY_COMPACT,
+        "is not just compacted, so Kafka will delete old entries",
+        terminal);
   }
 
   /** Warns of each topic that this client may not read, if the broker tells. */
   public void checkReadable(List<Topic> wanted, Terminal terminal) throws InterruptedException {
-    List<String> names = wanted.stream().map(kafka::nameOf).toList();
-    DescribeTopicsOptions withRights =
-        new DescribeTopicsOptions().includeAuthorizedOperations(true);
-    Map<String, TopicDescription> found =
-        answer(admin.describeTopics(names, withRights).allTopicNames());
-    for (String name : names) {
-      Set<AclOperation> rights = Objects.requireNonNull(found.get(name)).authorizedOperations();
-      if (rights != null && !rights.contains(AclOperation.READ)) {
+    for (Topic topic : wanted) {
+      if (!mayRead(topic)) {
         terminal.note(
             "Warning: --postgres needs the right Read on %s. Its rows follow once that is granted."
-                .formatted(name));
+                .formatted(kafka.nameOf(topic)));
       }
     }
+  }
+
+  private boolean mayRead(Topic topic) throws InterruptedException {
+    String name = kafka.nameOf(topic);
+    DescribeTopicsOptions withRights =
+        new DescribeTopicsOptions().includeAuthorizedOperations(true);
+    TopicDescription found =
+        answer(admin.describeTopics(List.of(name), withRights).allTopicNames()).get(name);
+    Set<AclOperation> rights = Objects.requireNonNull(found).authorizedOperations();
+    return rights == null || rights.contains(AclOperation.READ);
   }
 
   public List<TopicPartition> partitions(Topic topic) throws InterruptedException {

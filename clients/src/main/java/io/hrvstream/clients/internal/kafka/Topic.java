@@ -3,9 +3,11 @@ package io.hrvstream.clients.internal.kafka;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.BeatEvent;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.PatientEntry;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.Topics;
 import io.hrvstream.schemas.WindowResult;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +27,9 @@ public enum Topic {
   ALERTS(Topics.ALERTS, Alert.getClassSchema()),
   DAILY(Topics.DAILY, DailySummary.getClassSchema()),
   /** It holds FHIR's own JSON, and exists only if the job is asked for it. */
-  FHIR(Topics.FHIR, null);
+  FHIR(Topics.FHIR, null),
+  /** Release 0.1.0 did not have it, so every command must also run without the right to it. */
+  PATIENTS(Topics.PATIENTS, PatientEntry.getClassSchema());
 
   public static final int PARTITIONS = 8;
 
@@ -52,8 +56,29 @@ public enum Topic {
     return Objects.requireNonNull(schema, "This topic holds no Avro records.");
   }
 
+  /**
+   * Returns how many partitions it is created with. Kafka's clients spread keys in different ways,
+   * so only a single partition keeps a patient's entries in order whoever writes them.
+   */
+  int partitions() {
+    return this == PATIENTS ? 1 : PARTITIONS;
+  }
+
   /** Returns the settings with which it is created. */
   Map<String, String> settings() {
-    return Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME);
+    if (this != PATIENTS) {
+      return Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME);
+    }
+    return Map.of(
+        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+        LOG_APPEND_TIME,
+        TopicConfig.CLEANUP_POLICY_CONFIG,
+        TopicConfig.CLEANUP_POLICY_COMPACT,
+        // An erased patient's earlier entries are gone within a day.
+        TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG,
+        Long.toString(Duration.ofDays(1).toMillis()),
+        // A reader that was stopped for less than this misses no tombstone.
+        TopicConfig.DELETE_RETENTION_MS_CONFIG,
+        Long.toString(Duration.ofDays(30).toMillis()));
   }
 }

@@ -9,4 +9,6 @@ ALTER TABLE hrv_windows
   ADD COLUMN long_intervals integer,
   ADD COLUMN longest_interval_ms double precision;
 
-ALTER TABLE hrv_alerts ADD COLUMN cleared_because text;
+ALTER TABLE hrv_alerts
+  ADD COLUMN cleared_because text,
+  ADD COLUMN labels jsonb;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads the built-in rules and the user's from their settings. */
@@ -51,14 +52,17 @@ public final class RuleBook {
   private static final long FOR_MILLIS = 5 * 60_000;
   private static final long SHORTEST_SILENCE_MILLIS = 1000;
 
+  private final Map<String, Map<String, List<String>>> given;
+  private final Set<String> names;
   private final List<Rule> rules = new ArrayList<>();
 
   RuleBook(Map<String, Map<String, List<String>>> given) {
+    this.given = given;
     // The user's come first, so that a replacement is met before the rule that it replaces.
-    Set<String> names = new LinkedHashSet<>(given.keySet());
+    names = new LinkedHashSet<>(given.keySet());
     BUILT_IN.forEach(names::remove);
     names.addAll(BUILT_IN);
-    names.forEach(name -> add(name, given));
+    names.forEach(name -> changed(name, Map.of()).ifPresent(rules::add));
   }
 
   /** Throws a {@link BadRuleException} for the first rule that is wrong. */
@@ -85,7 +89,27 @@ public final class RuleBook {
     return rules;
   }
 
-  private void add(String name, Map<String, Map<String, List<String>>> given) {
+  /** Returns the name of every rule, also of those that are switched off. */
+  Set<String> names() {
+    return names;
+  }
+
+  boolean has(String name) {
+    return names.contains(name);
+  }
+
+  /** Returns the name of the rule that replaces a built-in one for a patient, or else its own. */
+  String nameFor(String patientId, String name) {
+    for (Rule rule : rules) {
+      if (rule.family().equals(name) && rule.names(patientId)) {
+        return rule.name();
+      }
+    }
+    return name;
+  }
+
+  /** Returns a rule with some of its settings changed, unless it is then switched off. */
+  Optional<Rule> changed(String name, Map<String, String> changes) {
     if (!name.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,63}")) {
       throw new BadRuleException(
           name, "", "Name it with up to 64 letters, digits, dashes and underscores.");
@@ -99,6 +123,7 @@ public final class RuleBook {
     values.putAll(given.getOrDefault(family, Map.of()));
     values.keySet().removeAll(List.of("enabled", "patients", "except-patients"));
     values.putAll(own);
+    changes.forEach((key, value) -> values.put(key, List.of(value)));
     RuleSettings settings = new RuleSettings(name, values);
     if (!family.equals(name)) {
       values.remove("replaces");
@@ -122,10 +147,9 @@ public final class RuleBook {
     if (family.equals(Rule.SIGNAL_LOST) && forMillis < SHORTEST_SILENCE_MILLIS) {
       throw settings.refuse("for", "'for' must be at least 1s.");
     }
-    if (settings.choice("enabled", List.of("true", "false"), "true").equals("true")) {
-      rules.add(rule);
-    }
+    boolean enabled = settings.choice("enabled", List.of("true", "false"), "true").equals("true");
     settings.refuseUnread();
+    return enabled ? Optional.of(rule) : Optional.empty();
   }
 
   private static Map<String, List<String>> defaults(String family) {

@@ -1,0 +1,43 @@
+package io.hrvstream.clients.internal.kafka;
+
+import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.schemas.internal.EntryDecoder;
+import io.hrvstream.schemas.internal.EntryPosition;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One record of the patients topic: an entry, a tombstone, or a bad entry, which changes nothing.
+ *
+ * @param patientId the record's key, or null if that is no id
+ * @param entry null for a tombstone and for a bad entry
+ * @param problem why it is bad, or null
+ */
+public record EntryChange(
+    @Nullable String patientId,
+    EntryPosition position,
+    @Nullable Enrolment entry,
+    @Nullable String problem) {
+  /**
+   * Decodes a record.
+   *
+   * @param limits throws an {@link IllegalArgumentException} if the job would refuse an entry's
+   *     alert settings
+   */
+  public static EntryChange of(
+      ConsumerRecord<byte[], byte[]> record, EntryDecoder decoder, Consumer<Enrolment> limits) {
+    String patientId = EntryDecoder.patientOf(record.key());
+    EntryPosition position =
+        new EntryPosition(record.partition(), record.offset(), record.timestamp());
+    try {
+      Enrolment entry = decoder.decode(record.key(), record.value());
+      if (entry != null) {
+        limits.accept(entry);
+      }
+      return new EntryChange(patientId, position, entry, null);
+    } catch (IllegalArgumentException e) {
+      return new EntryChange(patientId, position, null, e.getMessage());
+    }
+  }
+}
