@@ -13,7 +13,6 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
@@ -55,7 +54,7 @@ final class ArrivalSource
                 settings.jobName()));
     KafkaSource<ArrivedRecord> kafka =
         KafkaSource.<ArrivedRecord>builder()
-            .setProperty(KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(), DISCOVERY_MILLIS)
+            .setProperty("partition.discovery.interval.ms", DISCOVERY_MILLIS)
             .setProperties(properties)
             .setTopics(settings.kafka().nameOf(Topic.BEATS))
             .setStartingOffsets(new StartingOffsets(settings.from().toEpochMilli()))

@@ -1,7 +1,7 @@
 package io.hrvstream.operators.internal.intake;
 
 import io.hrvstream.operators.internal.DecodedEvent;
-import io.hrvstream.operators.internal.DecodedEventSerializer;
+import io.hrvstream.operators.internal.PackedEvents;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.operators.internal.state.PatientStorage;
@@ -17,7 +17,6 @@ final class HeldEvents {
   static final int MOST = 4096;
 
   private static final long INDEX_KEY = -1;
-  private static final DecodedEventSerializer EVENTS = new DecodedEventSerializer();
 
   private final StoredForm form;
   private final PatientStorage.Entries<Long> stored;
@@ -53,13 +52,13 @@ final class HeldEvents {
             event.beats().timeMicros(),
             event.origin().arrivalMillis()));
     index.sort(Comparator.comparingLong(Entry::timeMicros));
-    stored.put(key, EVENTS.pack(event).toArray());
+    stored.put(key, PackedEvents.pack(event).toArray());
     write(index);
     return index.size();
   }
 
   DecodedEvent get(Entry entry) {
-    return EVENTS.unpack(new ByteReader(stored.get(entry.key)));
+    return PackedEvents.unpack(new ByteReader(stored.get(entry.key)));
   }
 
   /** Removes and returns some. The test sees the entries in order. */
