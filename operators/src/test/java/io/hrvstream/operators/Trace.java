@@ -3,6 +3,7 @@ package io.hrvstream.operators;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.WindowGrid;
+import io.hrvstream.operators.internal.timeline.EventBeats;
 import io.hrvstream.schemas.Beats;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,12 +144,6 @@ public final class Trace {
   }
 
   public static Beats shifted(Beats event, long micros) {
-    return new Beats(
-        event.patientId(),
-        event.timeMicros() + micros,
-        event.rrMicros(),
-        event.sequence(),
-        event.deviceId(),
-        event.activity());
+    return EventBeats.at(event, event.timeMicros() + micros);
   }
 }

@@ -5,6 +5,9 @@ import static io.hrvstream.analysis.delivery.internal.Continuity.JITTER_MICROS;
 import static io.hrvstream.analysis.delivery.internal.Continuity.LONGEST_OVERLAP_MICROS;
 import static io.hrvstream.analysis.delivery.internal.Continuity.PRECISE_MICROS;
 
+import io.hrvstream.analysis.rates.internal.SlowRuns;
+import io.hrvstream.analysis.series.Validity;
+
 /** Finds where an event's beats belong among those that are kept. */
 final class BeatPlacement {
   static final int NONE = -1;
@@ -75,7 +78,7 @@ final class BeatPlacement {
     int position = kept.firstEndingAfter(event.middle(i));
     boolean free =
         kept.holeBefore(position)
-            && (position == log.size() || event.middle(i) < log.start(position));
+            && (position == log.size() || event.middle(i) < startOf(position));
     return free ? position : NONE;
   }
 
@@ -107,11 +110,20 @@ final class BeatPlacement {
     if (position < log.size()) {
       long overlap = allowedOverlap(event, last, log, position);
       long tail = overlap > 0 ? event.start(last) - overlap : event.middle(last);
-      if (tail > log.start(position)) {
+      if (tail > startOf(position)) {
         return false;
       }
     }
     return kept.holeBefore(position) || jitterHidesRoom(first, last, position);
+  }
+
+  /** Another device's beats in the long intervals of a very slow heart would hide it. */
+  private long startOf(int position) {
+    boolean whole =
+        !log.device(position).equals(event.device(0))
+            && log.rr(position) <= SlowRuns.DROPOUT_MICROS
+            && log.validity(position) != Validity.INVALID;
+    return whole ? log.end(position) - log.rr(position) : log.start(position);
   }
 
   /** Returns how far the stamps of two beats may contradict that the one came before the other. */

@@ -34,11 +34,11 @@ public final class Marks {
     return ACTIVITIES.get(marks & 7);
   }
 
-  static Sensor sensor(byte marks) {
+  public static Sensor sensor(byte marks) {
     return SENSORS.get((marks >> SENSOR_SHIFT) & 3);
   }
 
-  static Validity validity(byte marks) {
+  public static Validity validity(byte marks) {
     return VALIDITIES.get(marks >> VALIDITY_SHIFT);
   }
 }

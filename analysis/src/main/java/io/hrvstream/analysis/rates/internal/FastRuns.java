@@ -128,21 +128,31 @@ public record FastRuns(double aboveBpm, double jumpBpm, long forMicros) {
     double squares = 0;
     int impossible = 0;
     int turns = 0;
+    int doubled = 0;
     boolean optical = false;
     for (int i = from; i < to; i++) {
       double rr = (double) beats.rrMicros(i);
+      int parts = i > from && i + 1 < to && hidesABeat(beats, i) ? 2 : 1;
+      doubled += parts - 1;
       sum += rr;
-      squares += rr * rr;
+      squares += rr * rr / parts;
       impossible += rr < SHORTEST_MICROS ? 1 : 0;
       turns += i >= from + 2 && alternates(beats, i) ? 1 : 0;
       optical |= beats.source(i).sensor() == Sensor.PPG;
     }
-    int count = to - from;
+    int count = to - from + doubled;
     double scatter = Math.sqrt(Math.max(0, squares * count / (sum * sum) - 1));
     return impossible <= MOST_IMPOSSIBLE_SHARE * count
         && scatter <= (optical || followsLoss(beats, from) ? MOST_OPTICAL_SCATTER : MOST_SCATTER)
         && 4 * turns < 3 * count
         && (double) lostMicros(beats, from, to) <= MOST_LOST_SHARE * sum;
+  }
+
+  /** Tells whether an interval is as long as its two neighbours, which are alike. */
+  private static boolean hidesABeat(IntervalSeries beats, int i) {
+    double half = (double) beats.rrMicros(i) / 2;
+    return Math.abs((double) beats.rrMicros(i - 1) / half - 1) < MOST_OPTICAL_SCATTER
+        && Math.abs((double) beats.rrMicros(i + 1) / half - 1) < MOST_OPTICAL_SCATTER;
   }
 
   private static boolean followsLoss(IntervalSeries beats, int first) {
@@ -206,6 +216,6 @@ public record FastRuns(double aboveBpm, double jumpBpm, long forMicros) {
   }
 
   private static boolean isSound(IntervalSeries beats, int i) {
-    return WindowBeats.isAnalysed(beats, i);
+    return WindowBeats.isAnalysed(beats, i) || SlowRuns.seemsReal(beats, i);
   }
 }

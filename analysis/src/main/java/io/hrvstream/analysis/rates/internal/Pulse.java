@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The rate of a window in which cleaning would erase a real event: a fast run that is set aside as
  * ectopic, or a slow one whose intervals pass for gaps or for missed beats.
  *
- * @param beats the valid intervals, with the long ones of slow runs
+ * @param beats the valid intervals, with the long ones that are {@link #slowIntervals real}
  * @param micros their sum
  * @param lowestBpm the rate of the slowest run, or NaN
  * @param highestBpm the rate of the fastest run, or NaN
@@ -33,11 +33,10 @@ public record Pulse(int beats, long micros, double lowestBpm, double highestBpm)
     }
     List<RateRun> slow = SlowRuns.USUAL.in(series);
     List<RateRun> fast = FAST.in(series);
-    if (slow.isEmpty() && fast.isEmpty()) {
+    BitSet real = slowIntervals(series, slow);
+    if (real.isEmpty() && fast.isEmpty()) {
       return null;
     }
-    BitSet real = new BitSet(series.size());
-    slow.forEach(run -> real.set(run.first(), run.last() + 1));
     IntStream.range(0, series.size())
         .filter(i -> WindowBeats.isAnalysed(series, i))
         .forEach(real::set);
@@ -49,6 +48,26 @@ public record Pulse(int beats, long micros, double lowestBpm, double highestBpm)
             .min()
             .orElse(Double.NaN),
         fast.stream().mapToDouble(run -> run.bpm(series)).max().orElse(Double.NaN));
+  }
+
+  /** Returns the intervals of very slow runs, and long ones if many are vouched for. */
+  public static BitSet slowIntervals(IntervalSeries series) {
+    return slowIntervals(series, SlowRuns.USUAL.in(series));
+  }
+
+  private static BitSet slowIntervals(IntervalSeries series, List<RateRun> runs) {
+    BitSet real = new BitSet();
+    for (int i = 0; i < series.size(); i++) {
+      if (series.rrMicros(i) > IntervalSeries.LONGEST_INTERVAL_MICROS
+          && SlowRuns.isVouched(series, i)) {
+        real.set(i);
+      }
+    }
+    if (runs.isEmpty() && real.cardinality() < FEWEST_CHANGED) {
+      real.clear();
+    }
+    runs.forEach(run -> real.set(run.first(), run.last() + 1));
+    return real;
   }
 
   public double meanMillis() {

@@ -6,6 +6,7 @@ import io.hrvstream.analysis.series.Validity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds long intervals in a row, however long they are.
@@ -14,6 +15,9 @@ import java.util.stream.IntStream;
  * beats give changing multiples of the interval before, or steadily twice it. So such a run must be
  * longer to count, unless the device vouches for it. It does count in the end, as a blocked heart
  * can look the same.
+ *
+ * <p>A slow heart often has early beats too. Single short intervals therefore do not end a run
+ * while its mean rate stays below the limit, but it must then be longer as well.
  *
  * @param belowBpm each interval must be slower than this
  * @param intervals how many in a row make a run
@@ -33,33 +37,79 @@ public record SlowRuns(double belowBpm, int intervals) {
   /**
    * No heart keeps a person alive at 6 bpm, so this is a dropout unless the device vouches for it.
    */
-  private static final long DROPOUT_MICROS = 10_000_000;
+  public static final long DROPOUT_MICROS = 10_000_000;
 
   /** Tells whether an interval can be part of a run. */
   public boolean isSlow(long rrMicros) {
     return (double) rrMicros * belowBpm > 60e6;
   }
 
+  /** Returns the runs in a series, of which each ends before the next begins. */
   public List<RateRun> in(IntervalSeries beats) {
     List<RateRun> runs = new ArrayList<>();
     int first = 0;
     while (first < beats.size()) {
-      int after = first;
-      while (after < beats.size()
-          && isSlow(beats.rrMicros(after))
-          && beats.validity(after) != Validity.INVALID
-          && (after == first || !beats.afterGap(after))) {
-        after++;
+      int last = lastOfStretch(beats, first);
+      RateRun run = last - first + 1 >= intervals ? within(beats, first, last) : null;
+      if (run != null) {
+        runs.add(run);
       }
-      for (int deciding = first + intervals - 1; deciding < after; deciding++) {
-        if (counts(beats, first, deciding)) {
-          runs.add(new RateRun(first, deciding, after - 1));
-          break;
-        }
-      }
-      first = Math.max(after, first + 1);
+      first = last + 1;
     }
     return runs;
+  }
+
+  /** Returns the last of the slow intervals from one on that only single others keep apart. */
+  private int lastOfStretch(IntervalSeries beats, int first) {
+    int last = first;
+    if (isSlow(beats.rrMicros(first)) && beats.validity(first) != Validity.INVALID) {
+      for (int i = first + 1; i <= last + 2 && follows(beats, i); i++) {
+        last = isSlow(beats.rrMicros(i)) ? i : last;
+      }
+    }
+    return last;
+  }
+
+  private static boolean follows(IntervalSeries beats, int i) {
+    return i < beats.size() && beats.validity(i) != Validity.INVALID && !beats.afterGap(i);
+  }
+
+  private @Nullable RateRun within(IntervalSeries beats, int first, int last) {
+    int unbroken = first;
+    int slow = 0;
+    long micros = 0;
+    boolean vouched = true;
+    for (int i = first; i <= last; i++) {
+      micros += beats.rrMicros(i);
+      vouched &= isVouched(beats, i);
+      if (!isSlow(beats.rrMicros(i))) {
+        unbroken = i + 1;
+      } else if (i - unbroken + 1 >= intervals && counts(beats, unbroken, i)) {
+        return new RateRun(unbroken, i, last);
+      } else if (++slow >= (vouched ? LONGER_IF_DOUBLED : LONGER_IF_UNSTEADY) * intervals
+          && isSlow(micros / (i - first + 1))) {
+        return new RateRun(first, i, last);
+      }
+    }
+    return null;
+  }
+
+  /** Tells whether electrodes vouch for an interval. An optical sensor's word is not enough. */
+  public static boolean isVouched(IntervalSeries beats, int i) {
+    return beats.validity(i) == Validity.VALID && beats.source(i).sensor() != Sensor.PPG;
+  }
+
+  /** Tells whether a long interval is vouched for, or as steady as only a slow heart is. */
+  static boolean seemsReal(IntervalSeries beats, int i) {
+    return isVouched(beats, i)
+        || (beats.validity(i) != Validity.INVALID
+            && ((i > 0 && isSteady(beats.rrMicros(i), beats.rrMicros(i - 1)))
+                || (i + 1 < beats.size() && isSteady(beats.rrMicros(i), beats.rrMicros(i + 1)))));
+  }
+
+  private static boolean isSteady(long rr, long neighbour) {
+    return rr <= DROPOUT_MICROS
+        && (double) Math.max(rr, neighbour) <= STEADY * (double) Math.min(rr, neighbour);
   }
 
   private boolean counts(IntervalSeries beats, int first, int last) {
@@ -69,13 +119,8 @@ public record SlowRuns(double belowBpm, int intervals) {
     long sum = 0;
     for (int i = from; i <= last; i++) {
       long rr = beats.rrMicros(i);
-      long before = beats.rrMicros(Math.max(from, i - 1));
-      vouched &= beats.validity(i) == Validity.VALID && beats.source(i).sensor() != Sensor.PPG;
-      unsteady +=
-          rr > DROPOUT_MICROS
-                  || (double) Math.max(rr, before) > STEADY * (double) Math.min(rr, before)
-              ? 1
-              : 0;
+      vouched &= isVouched(beats, i);
+      unsteady += isSteady(rr, beats.rrMicros(Math.max(from, i - 1))) ? 0 : 1;
       sum += rr;
     }
     if (vouched) {

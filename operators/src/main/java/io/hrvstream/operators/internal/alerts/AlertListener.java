@@ -35,12 +35,18 @@ public final class AlertListener implements PatientListener {
   public void onBeats(Patient patient, NewBeats beats) {
     List<RuleInUse> own = rules.of(patient.id());
     hear(patient, own, beats);
+    if (concern(own, beats)) {
+      stepOf(patient).placedBeats(beats);
+    }
+  }
+
+  private static boolean concern(List<RuleInUse> own, NewBeats beats) {
     for (RuleInUse use : own) {
       if (Judge.concern(use.rule().watch(), beats)) {
-        stepOf(patient).placedBeats(beats);
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   private void hear(Patient patient, List<RuleInUse> own, NewBeats beats) {
@@ -91,7 +97,11 @@ public final class AlertListener implements PatientListener {
   @Override
   public void onNotice(Patient patient, Notice notice) {
     if (notice instanceof Notice.UnusedBeats unused) {
-      stepOf(patient).beats(unused.beats());
+      if (concern(rules.of(patient.id()), unused.beats())) {
+        stepOf(patient).unusedBeats(unused.beats());
+      }
+    } else if (notice instanceof Notice.Disowned wrong) {
+      stepOf(patient).disown(Times.ofMicros(wrong.fromMicros()), Times.ofMicros(wrong.toMicros()));
     } else if (notice instanceof Notice.MovedBeats moved) {
       stepOf(patient).movedBeats(moved.beats());
       hear(patient, rules.of(patient.id()), moved.beats());

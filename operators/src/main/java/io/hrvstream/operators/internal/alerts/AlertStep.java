@@ -41,7 +41,7 @@ final class AlertStep {
     boolean closing = cause == Emission.Cause.CLOSED;
     boolean stoodIn = timelineDoubted || (closing && end <= state.placedAgainMillis);
     if (end > state.droppedMillis && (cause == Emission.Cause.UNPLACED || !stoodIn)) {
-      takeover.reach(end);
+      takeover.reach(window.firstBeatMillis(), end);
       new Judge(state).window(window, closing);
       due |= cause != Emission.Cause.LATE_BEATS || !ledger.isOld(end, arrivalMillis);
     }
@@ -61,9 +61,22 @@ final class AlertStep {
   void beats(NewBeats beats) {
     long held = new Judge(state).beats(beats);
     if (held != Times.NEVER) {
-      takeover.reach(Times.ofMicros(beats.firstMicros()));
+      long first = Times.ofMicros(beats.firstMicros());
+      takeover.reach(first, first);
       due |= beats.areLast() || !ledger.isOld(held, arrivalMillis);
     }
+  }
+
+  /** Takes beats that no window will hold. */
+  void unusedBeats(NewBeats beats) {
+    new Judge(state).prolong(beats);
+    beats(beats);
+  }
+
+  /** Drops the runs that were found in beats whose stamps have turned out to be wrong. */
+  void disown(long fromMillis, long toMillis) {
+    state.evidence().forEach(evidence -> evidence.dropMarks(fromMillis, toMillis));
+    due = true;
   }
 
   void doubtTimeline() {

@@ -4,8 +4,6 @@ import io.hrvstream.analysis.rates.internal.FastRuns;
 import io.hrvstream.analysis.rates.internal.RateRun;
 import io.hrvstream.analysis.rates.internal.SlowRuns;
 import io.hrvstream.analysis.series.IntervalSeries;
-import io.hrvstream.analysis.series.Sensor;
-import io.hrvstream.analysis.series.Validity;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -117,11 +115,7 @@ interface BeatCondition {
     @Override
     public List<RateRun> runsIn(IntervalSeries beats) {
       return IntStream.range(0, beats.size())
-          .filter(
-              i ->
-                  isSuspect(beats.rrMicros(i))
-                      && beats.validity(i) == Validity.VALID
-                      && beats.source(i).sensor() != Sensor.PPG)
+          .filter(i -> isSuspect(beats.rrMicros(i)) && SlowRuns.isVouched(beats, i))
           .mapToObj(i -> new RateRun(i, i, i))
           .toList();
     }

@@ -29,9 +29,11 @@ interface Condition {
         return null;
       }
       double value = number == null ? 0 : number.doubleValue();
+      // Long intervals that were taken for dropouts may be the very slow beats that go on.
+      boolean maySlow = field.equals("mean_hr_bpm") && window.reportedBpm() < below + margin;
       return new Finding(
           value > above || value < below,
-          value <= above - margin && value >= below + margin,
+          value <= above - margin && value >= below + margin && !maySlow,
           value,
           above - value < value - below ? above : below,
           Double.NaN);

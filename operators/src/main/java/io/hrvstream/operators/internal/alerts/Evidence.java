@@ -58,6 +58,19 @@ final class Evidence {
     marks.add(joined);
   }
 
+  /** Lets a run that has ended within a stretch of time last until its end. */
+  void prolong(long fromMillis, long toMillis) {
+    Mark stretch = new Mark(fromMillis, toMillis, toMillis, false);
+    marks.stream()
+        .filter(stretch::overlaps)
+        .findAny()
+        .ifPresent(run -> note(new Mark(run.onsetMillis(), run.decidedMillis(), toMillis, false)));
+  }
+
+  void dropMarks(long fromMillis, long toMillis) {
+    marks.removeIf(mark -> mark.decidedMillis() >= fromMillis && mark.decidedMillis() <= toMillis);
+  }
+
   EpisodeFinder read(List<Episode> graver, long untilMillis) {
     EpisodeFinder finder = new EpisodeFinder(rule, watch, start);
     finder.read(windows.all(), marks, graver, untilMillis);

@@ -1,11 +1,13 @@
 package io.hrvstream.operators.internal.alerts;
 
 import io.hrvstream.analysis.delivery.internal.Continuity;
+import io.hrvstream.analysis.rates.internal.FastRuns;
 import io.hrvstream.analysis.rates.internal.RateRun;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.internal.alerts.WindowRuns.Sign;
 import io.hrvstream.operators.internal.timeline.NewBeats;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +96,21 @@ record Judge(PatientAlerts state) {
       }
     }
     return latest;
+  }
+
+  /**
+   * Keeps a fast run going for as long as these beats are fast. The windows are another device's,
+   * and would take its rate for a recovery.
+   */
+  void prolong(NewBeats unused) {
+    long mean = Arrays.stream(unused.rrMicros()).sum() / unused.rrMicros().length;
+    for (Evidence evidence : state.evidence()) {
+      if (evidence.watch.beats() instanceof BeatCondition.Fast fast && fast.isSuspect(mean)) {
+        evidence.prolong(
+            Times.ofMicros(unused.firstMicros() - FastRuns.REACH_MICROS),
+            Times.ofMicros(unused.lastMicros()));
+      }
+    }
   }
 
   private static Mark markOf(RateRun run, IntervalSeries beats) {

@@ -2,34 +2,38 @@ package io.hrvstream.operators.internal.alerts;
 
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
-import io.hrvstream.analysis.rates.internal.RateRun;
-import io.hrvstream.analysis.rates.internal.SlowRuns;
+import io.hrvstream.analysis.rates.internal.Pulse;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.schemas.WindowResult;
 import java.util.stream.IntStream;
 
 /**
  * A window as the rules see it.
  *
+ * @param firstBeatMillis when its first beat came
  * @param spanMillis the time from its first beat to its last
  * @param firstExerciseMillis when its first beat marked as exercise came, or {@link Times#NEVER}
  * @param lastExerciseMillis when the last did
  * @param asleep whether most of its beats are marked as sleep
  * @param slow whether it holds a run of very slow beats, which the indices take for gaps
  * @param coverage the result's, or the share that such runs fill if that is more
+ * @param reportedBpm the mean rate if every interval over 3 s is real, or NaN if there is none
  */
 record Observed(
     WindowResult result,
     long startMillis,
     long endMillis,
+    long firstBeatMillis,
     long spanMillis,
     long firstExerciseMillis,
     long lastExerciseMillis,
     boolean asleep,
     boolean slow,
-    double coverage) {
+    double coverage,
+    double reportedBpm) {
   static Observed of(WindowResult result, IntervalSeries series) {
     long start = result.getWindowStart().toEpochMilli();
     long end = result.getWindowEnd().toEpochMilli();
@@ -47,20 +51,28 @@ record Observed(
         sleep++;
       }
     }
-    long slowMicros = 0;
-    for (RateRun run : SlowRuns.USUAL.in(beats)) {
-      slowMicros += IntStream.rangeClosed(run.first(), run.last()).mapToLong(beats::rrMicros).sum();
-    }
+    long slowMicros = Pulse.slowIntervals(beats).stream().mapToLong(beats::rrMicros).sum();
     return new Observed(
         result,
         start,
         end,
+        size == 0 ? end : Times.ofMicros(beats.endMicros(0)),
         size == 0 ? 0 : (beats.endMicros(size - 1) - beats.endMicros(0)) / 1000,
         firstExercise,
         lastExercise,
         2 * sleep > size,
         slowMicros > 0,
-        Math.max(result.getCoverage(), (double) slowMicros / 1000 / (double) (end - start)));
+        Math.max(result.getCoverage(), (double) slowMicros / 1000 / (double) (end - start)),
+        result.getLongestIntervalMs() == null ? Double.NaN : reportedBpm(beats));
+  }
+
+  private static double reportedBpm(IntervalSeries beats) {
+    return 60e6
+        / IntStream.range(0, beats.size())
+            .filter(i -> beats.validity(i) != Validity.INVALID)
+            .mapToLong(beats::rrMicros)
+            .average()
+            .orElse(Double.NaN);
   }
 
   boolean has(Reason reason) {

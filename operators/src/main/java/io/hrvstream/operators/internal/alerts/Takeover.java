@@ -1,17 +1,30 @@
 package io.hrvstream.operators.internal.alerts;
 
+import io.hrvstream.analysis.rates.internal.FastRuns;
+
 /** Decides on the alerts of an {@link EarlierRun} that this run does not find again. */
 record Takeover(PatientAlerts state, Ledger ledger, DeviceAlerts device, long arrivalMillis) {
   /**
    * Notes a time that is judged. What began before the first will not be read again, so it stands.
+   *
+   * @param firstBeatMillis the earliest beat that is seen with it
    */
-  void reach(long millis) {
+  void reach(long firstBeatMillis, long millis) {
     if (!state.earlierRun.isEmpty() && state.earlierRun.reach(millis)) {
       for (RuleInUse use : state.rules) {
+        Rule.Watch watch = use.rule().watch();
+        boolean onBeats = watch != null && watch.beats() != null;
+        // A jump is found only with the beats before it.
+        long latestOnset = firstBeatMillis + Times.ofMicros(FastRuns.REACH_MICROS);
         long latest = millis - use.stepMillis() + use.rule().forMillis();
         state
             .earlierRun
-            .takeAll(alert -> alert.rule.equals(use.rule().name()) && alert.raisedMillis < latest)
+            .takeAll(
+                alert ->
+                    alert.rule.equals(use.rule().name())
+                        && (onBeats
+                            ? alert.onsetMillis < latestOnset
+                            : alert.raisedMillis < latest))
             .forEach(alert -> keep(use, alert));
       }
       device.signalBack(millis, arrivalMillis);

@@ -1,6 +1,5 @@
 package io.hrvstream.operators.internal.intake;
 
-import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.operators.TimeRules;
 import io.hrvstream.operators.internal.DecodedEvent;
 import io.hrvstream.operators.internal.intake.OddStream.Sign;
@@ -9,6 +8,7 @@ import io.hrvstream.operators.internal.timeline.EventBeats;
 import io.hrvstream.operators.internal.timeline.Front;
 import io.hrvstream.operators.internal.timeline.Landmarks;
 import io.hrvstream.operators.internal.timeline.Outcome;
+import io.hrvstream.operators.internal.timeline.SideBeats;
 import io.hrvstream.operators.internal.timeline.UnplacedBeats;
 import io.hrvstream.schemas.Beats;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ClockCheck implements Stage {
   private static final String DEADLINE = "clock";
-  private static final long BEHIND_MICROS = 60_000_000;
-  private static final long YEAR_MICROS = 365 * 86_400_000_000L;
-  private static final long RIGHT_MICROS = 900_000_000;
 
   /** A conflict that is this long and still faster than real time is an upload. */
   private static final long LONGEST_UNDECIDED_MICROS = 7_200_000_000L;
@@ -33,9 +30,11 @@ final class ClockCheck implements Stage {
   private final TimeRules rules;
   private final PatientStorage.Value stored;
   private final HeldEvents unchecked;
+  private final SideWatch side;
 
-  ClockCheck(TimeRules rules, PatientStorage storage) {
+  ClockCheck(TimeRules rules, PatientStorage storage, SideWatch side) {
     this.rules = rules;
+    this.side = side;
     stored = storage.value(OddStream.FORM);
     unchecked = new HeldEvents("unchecked-repeats", storage);
   }
@@ -44,9 +43,8 @@ final class ClockCheck implements Stage {
   public void accept(Turn turn, DecodedEvent event) {
     Beats beats = event.beats();
     Front front = turn.timeline().front();
-    boolean odd =
-        event.rejected() || isBehind(front, beats) || isAncientAndLive(turn, front, beats);
     OddStream stream = turn.hasDeadline(deadline()) ? new OddStream(stored.get()) : null;
+    boolean odd = ClockSigns.isOdd(turn, event, stream != null);
     boolean continues = stream != null && stream.isContinuedBy(beats, turn.arrivalMillis());
     if (stream != null && !odd && beats.timeMicros() > front.newestMicros()) {
       continues = outlasts(turn, stream, beats, continues);
@@ -54,7 +52,7 @@ final class ClockCheck implements Stage {
     if (!odd && !continues) {
       Outcome outcome = turn.place(beats);
       turn.settle(event, outcome);
-      glanceIfVouched(turn, front, beats, outcome);
+      side.note(turn, front, beats, outcome);
     } else if (stream != null && continues) {
       follow(turn, stream, event, offer(turn, stream, event));
     } else {
@@ -75,14 +73,14 @@ final class ClockCheck implements Stage {
     }
     if (continues
         && stream.sign == Sign.SURE
-        && Math.abs(1000 * turn.arrivalMillis() - beats.timeMicros()) > RIGHT_MICROS) {
+        && Math.abs(1000 * turn.arrivalMillis() - beats.timeMicros()) > ClockSigns.RIGHT_MICROS) {
       return true;
     }
     if (stream.watched) {
       stream.watched = false;
       turn.watchTimeline(beats.timeMicros());
     }
-    if (same || 1000 * (turn.arrivalMillis() - stream.lastMillis) > RIGHT_MICROS) {
+    if (same || 1000 * (turn.arrivalMillis() - stream.lastMillis) > ClockSigns.RIGHT_MICROS) {
       if (stream.alerted) {
         turn.clockIsRight(beats.timeMicros());
       }
@@ -96,13 +94,17 @@ final class ClockCheck implements Stage {
   private void begin(Turn turn, @Nullable OddStream before, DecodedEvent event, Front front) {
     Beats beats = event.beats();
     long now = turn.arrivalMillis();
+    boolean mended = ClockSigns.isMended(turn, front, event);
+    boolean sure = before != null && before.sign == Sign.SURE;
+    boolean same = before != null && beats.deviceId().equals(before.device);
+    if (!mended && ClockSigns.isSure(front, event)) {
+      turn.doubtTimeline();
+    }
     Outcome outcome = offer(turn, null, event);
-    Sign sign = signOf(turn, front, event, outcome);
-    if (before != null && before.sign == Sign.SURE) {
-      if (sign.compareTo(Sign.CONFLICT) >= 0 && beats.deviceId().equals(before.device)) {
-        before.offsetMicros =
-            OddStream.endAfter(before.lastMicros, before.lastMillis, beats, now)
-                - beats.timeMicros();
+    Sign sign = ClockSigns.of(turn, front, event, outcome);
+    if (before != null && sure && !(same && mended)) {
+      if (sign.compareTo(Sign.CONFLICT) >= 0 && same) {
+        before.moveToArrival(beats, now);
         follow(turn, before, event, outcome);
       } else {
         settle(turn, event, outcome);
@@ -110,23 +112,40 @@ final class ClockCheck implements Stage {
       return;
     }
     if (before != null) {
-      drop(turn);
+      end(turn, before, beats.timeMicros());
     }
+    boolean ownTime = mended || (!event.rejected() && beats.timeMicros() > front.newestMicros());
     long end =
         !front.exists()
             ? 1000 * now
-            : !event.rejected() && beats.timeMicros() > front.newestMicros()
+            : ownTime
                 ? beats.timeMicros()
                 : OddStream.endAfter(front.newestMicros(), front.heardMillis(), beats, now);
-    OddStream stream = new OddStream(beats, end, now);
-    stream.sign = sign;
+    OddStream stream = new OddStream(beats, end, now, mended);
+    stream.sign = sure ? Sign.SURE : sign;
+    stream.stampSeen(front.newestMicros(), front.heardMillis());
     follow(turn, stream, event, outcome);
   }
 
+  /** Has the rules go back to the timeline, because a device's clock is right again. */
+  private void end(Turn turn, OddStream stream, long micros) {
+    if (stream.watched) {
+      turn.watchTimeline(micros);
+    }
+    if (stream.alerted) {
+      turn.clockIsRight(micros);
+    }
+    drop(turn);
+  }
+
   private void follow(Turn turn, OddStream stream, DecodedEvent event, Outcome outcome) {
+    boolean isNew = stream.noteStamp(event.beats(), outcome, turn.arrivalMillis());
+    if (stream.mended && !stream.watched) {
+      side.note(turn, turn.timeline().front(), event.beats(), outcome);
+    }
     Beats moved = EventBeats.at(event.beats(), event.beats().timeMicros() + stream.offsetMicros);
-    boolean isNew = moved.timeMicros() > stream.lastMicros;
-    Sign sign = signOf(turn, turn.timeline().front(), event, outcome);
+
+    Sign sign = ClockSigns.of(turn, turn.timeline().front(), event, outcome);
     if (!stream.isAtLeast(Sign.CONFLICT)
         && sign == Sign.OLD
         && outcome.repeated() > outcome.used()) {
@@ -134,7 +153,7 @@ final class ClockCheck implements Stage {
       settle(turn, event, outcome);
       return;
     }
-    stream.add(moved, sign, turn.arrivalMillis());
+    stream.add(moved, isNew, sign, turn.arrivalMillis());
     if (stream.sign == Sign.UNCHECKED && sign == Sign.UNCHECKED) {
       if (isUpload(turn, stream, event)) {
         drop(turn);
@@ -184,7 +203,7 @@ final class ClockCheck implements Stage {
         deadline(),
         stream.sign == Sign.SURE
             ? now + rules.forgetAfter().toMillis()
-            : awaitsFront ? overdue : now + rules.silence().toMillis());
+            : awaitsFront ? overdue : stream.abandonedMillis(rules));
   }
 
   /** The rules stay with another device for as long as that sends. */
@@ -193,61 +212,35 @@ final class ClockCheck implements Stage {
     if (stream.lastMicros == stream.firstMicros) {
       // One event may be a stray.
       if (last != null) {
-        turn.glanceAt(last);
+        side.show(turn, last);
       }
     } else if (!front.exists()
         || front.device().equals(stream.device)
         || turn.arrivalMillis() >= front.overdueMillis(rules)) {
+      if (!stream.watched) {
+        leaveTimeline(turn, stream);
+      }
       turn.watch(stream.beats, stream.watched ? last : null);
       stream.watched = true;
     } else {
       stream.beats = new UnplacedBeats();
     }
-    if (!stream.alerted && stream.lasts()) {
+    if (!stream.alerted && !stream.mended && stream.lasts()) {
       stream.alerted = true;
       turn.clockIsWrong(stream.firstMicros, stream.lastMicros);
     }
   }
 
-  private static Sign signOf(Turn turn, Front front, DecodedEvent event, Outcome outcome) {
-    Beats beats = event.beats();
-    boolean countsOn = front.sequence() >= 0 && beats.sequence() == front.sequence() + 1;
-    if (event.rejected()
-        || (isBehind(front, beats) && countsOn)
-        || front.newestMicros() - beats.timeMicros() > YEAR_MICROS) {
-      return Sign.SURE;
-    }
-    if (outcome.overlapping() > outcome.used() + outcome.repeated()) {
-      return Sign.CONFLICT;
-    }
-    return beats.sequence() < 0
-            && outcome.repeated() == beats.rrMicros().length
-            && turn.timeline().hasDropped(beats.timeMicros())
-        ? Sign.UNCHECKED
-        : Sign.OLD;
-  }
-
-  private static boolean isBehind(Front front, Beats beats) {
-    long behind = front.newestMicros() - beats.timeMicros();
-    return behind > (beats.deviceId().equals(front.device()) ? BEHIND_MICROS : YEAR_MICROS);
-  }
-
-  /** A recording without a clock begins in 1970 too, but is sent faster than its heart beat. */
-  private static boolean isAncientAndLive(Turn turn, Front front, Beats beats) {
-    return 1000 * turn.arrivalMillis() - beats.timeMicros() > YEAR_MICROS
-        && front.exists()
-        && (turn.hasDeadline(DEADLINE)
-            || 2000 * (turn.arrivalMillis() - front.heardMillis())
-                >= beats.timeMicros() - front.newestMicros());
-  }
-
-  /** A patch may vouch for a pause that the standing device could never report. */
-  private static void glanceIfVouched(Turn turn, Front front, Beats beats, Outcome outcome) {
-    if (outcome.overlapping() > 0
-        && beats.valid().length > 0
-        && !beats.sensor().equals(Sensor.PPG.code())
-        && !beats.deviceId().equals(front.device())) {
-      turn.glanceAt(beats);
+  /**
+   * Drops what the rules have made of wrong stamps: those of the future, or the stream's own. A run
+   * that moves by only minutes stays in its episode.
+   */
+  private static void leaveTimeline(Turn turn, OddStream stream) {
+    if (stream.mended) {
+      turn.watchTimeline(stream.lastMicros);
+    } else if (Math.abs(stream.offsetMicros) > SideBeats.KEPT_MICROS
+        && stream.usedFromMicros < stream.usedToMicros) {
+      turn.disown(stream.usedFromMicros, stream.usedToMicros);
     }
   }
 
@@ -286,8 +279,8 @@ final class ClockCheck implements Stage {
       stream.sign = Sign.SURE;
       conclude(turn, stream, null);
     } else if (stream.sign == Sign.CONFLICT
-        && turn.arrivalMillis() < stream.lastMillis + rules.silence().toMillis()) {
-      turn.setDeadline(deadline(), stream.lastMillis + rules.silence().toMillis());
+        && turn.arrivalMillis() < stream.abandonedMillis(rules)) {
+      turn.setDeadline(deadline(), stream.abandonedMillis(rules));
     } else {
       drop(turn);
     }

@@ -7,40 +7,44 @@ import java.util.List;
 
 /** Takes each event through the stages, of which the last offers it to the timeline. */
 public final class Intake {
-  private final List<Stage> stages;
+  private final Stage first;
+  private final List<Keeper> keepers;
 
   public Intake(TimeRules rules, PatientStorage storage) {
-    Stage clock = new ClockCheck(rules, storage);
+    SideWatch side = new SideWatch(storage);
+    Stage clock = new ClockCheck(rules, storage, side);
     Stage device = new StandingDevice(rules, storage, clock);
-    Stage stray = new StrayStamps(rules, storage, device);
-    stages = List.of(new SecondsCheck(rules, storage, stray), stray, device, clock);
+    Stage stray = new StrayStamps(rules, storage, side, device);
+    first = new SecondsCheck(rules, storage, stray);
+    keepers = List.of(first, stray, device, clock, side);
   }
 
   public void accept(Turn turn, DecodedEvent event) {
-    stages.get(0).accept(turn, event);
+    first.accept(turn, event);
   }
 
   /** Acts on a deadline that has come, if it is a stage's. */
   public void onDeadline(Turn turn, String name) {
-    stages.stream()
-        .filter(stage -> stage.deadline().equals(name))
-        .forEach(stage -> stage.decide(turn));
+    keepers.stream()
+        .filter(keeper -> keeper.deadline().equals(name))
+        .forEach(keeper -> keeper.decide(turn));
   }
 
   /** Decides on every event that is held. */
   public void flush(Turn turn) {
-    for (Stage stage : stages) {
-      if (turn.hasDeadline(stage.deadline())) {
-        turn.cancelDeadline(stage.deadline());
-        stage.decide(turn);
+    for (Keeper keeper : keepers) {
+      if (turn.hasDeadline(keeper.deadline())) {
+        turn.cancelDeadline(keeper.deadline());
+        keeper.decide(turn);
       }
     }
   }
 
   public void forget(Turn turn) {
-    for (Stage stage : stages) {
-      turn.cancelDeadline(stage.deadline());
-      stage.forget();
+    for (Keeper keeper : keepers) {
+      turn.cancelDeadline(keeper.deadline());
+      keeper.forget();
     }
+    turn.cancelDeadline(StandingDevice.CLAIM);
   }
 }

@@ -1,11 +1,14 @@
 package io.hrvstream.operators.internal.intake;
 
 import io.hrvstream.analysis.delivery.internal.Continuity;
+import io.hrvstream.operators.TimeRules;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.operators.internal.state.StoredForm;
+import io.hrvstream.operators.internal.timeline.Outcome;
 import io.hrvstream.operators.internal.timeline.UnplacedBeats;
 import io.hrvstream.schemas.Beats;
+import java.util.Arrays;
 
 /** One device's events in a row whose stamps may be wrong. */
 final class OddStream {
@@ -14,12 +17,17 @@ final class OddStream {
   private static final long SLACK_MICROS = 60_000_000;
 
   /** An upload never keeps the pace of a heart for this long. */
-  private static final long PACE_MILLIS = 240_000;
+  private static final long PACE_MILLIS = 180_000;
 
   private static final double PACE_TOLERANCE = 0.25;
 
   /** A smaller step of a clock passes without an alert. */
   private static final long LASTING_MICROS = 60_000_000;
+
+  /** A device that counts beats into its events sends this much less often if the heart slows. */
+  private static final int SLOWING = 6;
+
+  private static final long LONGEST_WAIT_MILLIS = 7_200_000;
 
   /** What speaks for a wrong clock, from the least to the most. */
   enum Sign {
@@ -34,6 +42,10 @@ final class OddStream {
   }
 
   final String device;
+
+  /** Whether its stamps are right, and the patient's time lies ahead because of earlier ones. */
+  final boolean mended;
+
   Sign sign = Sign.OLD;
   boolean watched;
   boolean alerted;
@@ -54,8 +66,22 @@ final class OddStream {
   /** What is added to the device's stamps to get the patient's time. */
   long offsetMicros;
 
+  /** The stamps of its latest events in a row that the timeline has used. */
+  long usedFromMicros;
+
+  long usedToMicros;
+
+  /** The last event's own stamp, when that was first seen, a hash of its beats, and their sum. */
+  private long stampMicros;
+
+  private long stampMillis;
+  private int stampedBeats;
+  private long eventMicros;
+
   /** Begins with an event that is taken to end at a time of the patient's. */
-  OddStream(Beats event, long endMicros, long arrivalMillis) {
+  OddStream(Beats event, long endMicros, long arrivalMillis, boolean mended) {
+    this.mended = mended;
+
     device = event.deviceId();
     firstMicros = endMicros;
     firstMillis = arrivalMillis;
@@ -78,6 +104,13 @@ final class OddStream {
     offsetMicros = in.signed();
     filledMicros = in.unsigned();
     doubtedMicros = in.unsigned();
+    mended = in.count() == 1;
+    usedFromMicros = in.signed();
+    usedToMicros = in.signed();
+    stampMicros = in.signed();
+    stampMillis = in.signed();
+    stampedBeats = (int) in.signed();
+    eventMicros = in.unsigned();
     beats = UnplacedBeats.read(in);
   }
 
@@ -95,7 +128,14 @@ final class OddStream {
             .signed(lastMillis)
             .signed(offsetMicros)
             .unsigned(filledMicros)
-            .unsigned(doubtedMicros));
+            .unsigned(doubtedMicros)
+            .unsigned(mended ? 1 : 0)
+            .signed(usedFromMicros)
+            .signed(usedToMicros)
+            .signed(stampMicros)
+            .signed(stampMillis)
+            .signed(stampedBeats)
+            .unsigned(eventMicros));
     return out.toArray();
   }
 
@@ -112,20 +152,62 @@ final class OddStream {
   /** Tells whether an event goes on under the same clock, or repeats a recent one. */
   boolean isContinuedBy(Beats event, long arrivalMillis) {
     return event.deviceId().equals(device)
+        && (sign != Sign.OLD || !hasOutrunAHeart())
         && event.timeMicros() + offsetMicros > lastMicros - 2 * SLACK_MICROS
         && event.startMicros() + offsetMicros - lastMicros
             <= 1000 * Math.max(0, arrivalMillis - lastMillis) + SLACK_MICROS;
   }
 
+  /** Has an event, and those that follow under its clock, lie where its arrival puts it. */
+  void moveToArrival(Beats event, long arrivalMillis) {
+    offsetMicros = endAfter(lastMicros, lastMillis, event, arrivalMillis) - event.timeMicros();
+  }
+
+  /**
+   * Takes an event under its own stamp, and tells whether it is new. A clock that stands still is
+   * replaced by the arrivals.
+   */
+  boolean noteStamp(Beats event, Outcome outcome, long arrivalMillis) {
+    int hash = 31 * Arrays.hashCode(event.rrMicros()) + Long.hashCode(event.sequence());
+    boolean sharesStamp = event.timeMicros() == stampMicros && hash != stampedBeats;
+    if (event.timeMicros() != stampMicros) {
+      stampSeen(event.timeMicros(), arrivalMillis);
+    } else if (sharesStamp
+        && eventMicros > 0
+        && (sign == Sign.SURE || arrivalMillis - stampMillis > ClockSigns.FROZEN_MILLIS)) {
+      moveToArrival(event, arrivalMillis);
+    }
+    stampedBeats = hash;
+    eventMicros = event.timeMicros() - event.startMicros();
+    if (outcome.used() == event.rrMicros().length) {
+      boolean inARow = Math.abs(event.startMicros() - usedToMicros) <= Continuity.CLOCK_STEP_MICROS;
+      usedFromMicros = inARow ? usedFromMicros : event.startMicros();
+      usedToMicros = event.timeMicros();
+    }
+    long moved = event.timeMicros() + offsetMicros;
+    return moved > lastMicros || (sharesStamp && moved == lastMicros);
+  }
+
+  void stampSeen(long micros, long arrivalMillis) {
+    stampMicros = micros;
+    stampMillis = arrivalMillis;
+  }
+
+  /** Returns the arrival time at which a stream that is still in doubt has come to an end. */
+  long abandonedMillis(TimeRules rules) {
+    long wait = Math.min(SLOWING * eventMicros / 1000, LONGEST_WAIT_MILLIS);
+    return lastMillis + Math.max(wait, rules.silence().toMillis());
+  }
+
   /** Takes an event that was moved to the patient's time, and what it speaks for by itself. */
-  void add(Beats moved, Sign own, long arrivalMillis) {
-    long micros = moved.timeMicros() > lastMicros ? moved.timeMicros() - moved.startMicros() : 0;
+  void add(Beats moved, boolean isNew, Sign own, long arrivalMillis) {
+    long micros = isNew ? moved.timeMicros() - moved.startMicros() : 0;
     lastMicros = Math.max(lastMicros, moved.timeMicros());
     lastMillis = arrivalMillis;
     filledMicros += micros;
     sign = keepsPace() ? Sign.SURE : isAtLeast(own) ? sign : own;
     doubtedMicros += doubts(own) ? micros : 0;
-    if (micros > 0 && isAtLeast(Sign.UNCHECKED)) {
+    if (micros > 0) {
       beats.add(moved);
     }
   }
@@ -141,6 +223,12 @@ final class OddStream {
 
   boolean lasts() {
     return lastMicros - firstMicros >= LASTING_MICROS && 3 * doubtedMicros >= LASTING_MICROS;
+  }
+
+  /** What follows an upload may be live again, so its pace is measured anew. */
+  private boolean hasOutrunAHeart() {
+    return (double) (lastMicros - firstMicros - SLACK_MICROS)
+        > (1 + PACE_TOLERANCE) * 1000 * (double) (lastMillis - firstMillis);
   }
 
   private boolean keepsPace() {

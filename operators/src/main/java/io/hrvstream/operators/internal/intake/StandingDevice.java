@@ -4,14 +4,25 @@ import io.hrvstream.analysis.delivery.internal.Continuity;
 import io.hrvstream.operators.TimeRules;
 import io.hrvstream.operators.internal.DecodedEvent;
 import io.hrvstream.operators.internal.state.PatientStorage;
+import io.hrvstream.operators.internal.timeline.EventBeats;
 import io.hrvstream.operators.internal.timeline.Front;
 import io.hrvstream.schemas.Beats;
+import java.util.List;
 
 /**
  * Lets the device of a patient's newest beats stand while it sends. Another device's events wait
  * until it has passed them, and then fill only its holes. If it is overdue, the other takes over.
+ *
+ * <p>A device that has only invalid beats to give yields to one that has valid ones.
  */
 final class StandingDevice implements Stage {
+  /**
+   * Until this deadline the standing device's events wait too, so that a better one can take over
+   * even if its own arrive later.
+   */
+  static final String CLAIM = "claim";
+
+  private static final long INVALID_MICROS = 10_000_000;
   private final TimeRules rules;
   private final HeldEvents held;
   private final Stage next;
@@ -26,31 +37,66 @@ final class StandingDevice implements Stage {
   public void accept(Turn turn, DecodedEvent event) {
     Front front = turn.timeline().front();
     Beats beats = event.beats();
-    if (event.rejected()
-        || !front.exists()
-        || beats.deviceId().equals(front.device())
-        || beats.timeMicros() <= front.newestMicros()) {
+    boolean other = !event.rejected() && front.exists() && !beats.deviceId().equals(front.device());
+    boolean better = other && isBetter(turn, front, beats);
+    boolean passes = beats.timeMicros() > front.newestMicros() && !event.rejected();
+    if (better && passes) {
+      turn.cancelDeadline(CLAIM);
+    } else if (better) {
+      turn.setDeadline(CLAIM, Front.of(beats, turn.arrivalMillis()).overdueMillis(rules));
+    }
+    if (better || !passes || !(other || turn.hasDeadline(CLAIM))) {
       next.accept(turn, event);
       if (turn.hasDeadline(deadline())) {
         handOnPassed(turn);
       }
-    } else if (held.add(event) >= HeldEvents.MOST
-        || turn.arrivalMillis() >= front.overdueMillis(rules)
-        || beats.timeMicros() - front.newestMicros() > Continuity.LONGEST_LEAD_MICROS) {
+    } else {
+      hold(turn, front, event);
+    }
+  }
+
+  private void hold(Turn turn, Front front, DecodedEvent event) {
+    long due = overdueMillis(turn, event.beats());
+    if (held.add(event) >= HeldEvents.MOST
+        || turn.arrivalMillis() >= due
+        || event.beats().timeMicros() - front.newestMicros() > Continuity.LONGEST_LEAD_MICROS) {
       decide(turn);
     } else {
-      turn.setDeadline(deadline(), front.overdueMillis(rules));
+      turn.setDeadline(deadline(), due);
     }
+  }
+
+  /** Tells whether a second device's live event should take over. */
+  private static boolean isBetter(Turn turn, Front front, Beats beats) {
+    return front.newestMicros() - beats.timeMicros() < Continuity.LONGEST_DELAY_MICROS
+        && !EventBeats.isInvalid(beats)
+        && turn.timeline().endsInvalid(INVALID_MICROS);
+  }
+
+  /**
+   * Returns until when an event waits. A device whose heart slows sends less often, and invalid
+   * beats should not take its place meanwhile.
+   */
+  private long overdueMillis(Turn turn, Beats waiting) {
+    Front front = turn.timeline().front();
+    if (turn.hasDeadline(CLAIM)) {
+      return turn.deadline(CLAIM);
+    }
+    return EventBeats.isInvalid(waiting)
+        ? front.heardMillis() + rules.silence().toMillis()
+        : front.overdueMillis(rules);
   }
 
   private void handOnPassed(Turn turn) {
     Front front = turn.timeline().front();
     held.take(entry -> entry.timeMicros() <= front.newestMicros())
         .forEach(event -> next.accept(turn, event));
-    if (held.index().isEmpty()) {
+    List<HeldEvents.Entry> left = held.index();
+    if (left.isEmpty()) {
       turn.cancelDeadline(deadline());
     } else {
-      turn.setDeadline(deadline(), front.overdueMillis(rules));
+      turn.setDeadline(
+          deadline(), overdueMillis(turn, held.get(left.get(left.size() - 1)).beats()));
     }
   }
 

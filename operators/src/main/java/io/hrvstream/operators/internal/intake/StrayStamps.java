@@ -26,9 +26,11 @@ final class StrayStamps implements Stage {
 
   private final long silenceMillis;
   private final HeldEvents held;
+  private final SideWatch side;
   private final Stage next;
 
-  StrayStamps(TimeRules rules, PatientStorage storage, Stage next) {
+  StrayStamps(TimeRules rules, PatientStorage storage, SideWatch side, Stage next) {
+    this.side = side;
     silenceMillis = rules.silence().toMillis();
     held = new HeldEvents("leaping-events", storage);
     this.next = next;
@@ -59,6 +61,9 @@ final class StrayStamps implements Stage {
   private void holdOrConfirm(Turn turn, DecodedEvent event) {
     Beats beats = event.beats();
     Front front = turn.timeline().front();
+    if (isOnTime(front) && isAhead(beats.timeMicros(), turn.arrivalMillis())) {
+      side.showAfter(turn, front, beats);
+    }
     OptionalLong agreed =
         held.index().stream()
             .filter(entry -> agree(front, entry, beats))
@@ -100,9 +105,11 @@ final class StrayStamps implements Stage {
 
   /** Tells whether a patient who was on time leaps into the far future. */
   private static boolean leavesThePresent(Front front, long startMicros, long arrivalMillis) {
-    return front.exists()
-        && !isAhead(front.newestMicros(), front.heardMillis())
-        && isFarAhead(startMicros, arrivalMillis);
+    return isOnTime(front) && isFarAhead(startMicros, arrivalMillis);
+  }
+
+  private static boolean isOnTime(Front front) {
+    return front.exists() && !isAhead(front.newestMicros(), front.heardMillis());
   }
 
   static boolean isFarAhead(long micros, long arrivalMillis) {
@@ -149,16 +156,18 @@ final class StrayStamps implements Stage {
     }
   }
 
-  private static void reject(Turn turn, DecodedEvent event) {
+  private void reject(Turn turn, DecodedEvent event) {
     turn.reject(
         event,
         RejectionReason.FUTURE_TIME,
         "The time is far ahead of that of the events before and after it; check the device's clock.");
-    Beats beats = event.beats();
     Front front = turn.timeline().front();
-    if (front.exists()) {
-      turn.glanceAt(
-          EventBeats.at(beats, front.newestMicros() + beats.timeMicros() - beats.startMicros()));
+    if (front.exists() && !isOnTime(front)) {
+      side.show(
+          turn,
+          EventBeats.at(
+              event.beats(),
+              front.newestMicros() + event.beats().timeMicros() - event.beats().startMicros()));
     }
   }
 

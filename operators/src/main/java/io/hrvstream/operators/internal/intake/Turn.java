@@ -1,6 +1,7 @@
 package io.hrvstream.operators.internal.intake;
 
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.timeline.NewBeats;
 import io.hrvstream.operators.internal.timeline.Outcome;
 import io.hrvstream.operators.internal.timeline.TimelineState;
 import io.hrvstream.operators.internal.timeline.UnplacedBeats;
@@ -21,6 +22,9 @@ public interface Turn {
 
   boolean hasDeadline(String name);
 
+  /** Returns when a deadline that is set will come. */
+  long deadline(String name);
+
   /** Offers beats to the timeline. The event must then be {@link #settle settled}, once. */
   Outcome place(Beats beats);
 
@@ -29,8 +33,11 @@ public interface Turn {
 
   void reject(DecodedEvent event, RejectionReason reason, String detail);
 
-  /** Shows the rules an event that is not used, and may yet hold an emergency. */
-  void glanceAt(Beats beats);
+  /** Shows the rules beats that are not used, and may yet hold an emergency. */
+  void glanceAt(NewBeats beats);
+
+  /** Has the rules drop what they found in the timeline's beats of a stretch of time. */
+  void disown(long fromMicros, long toMicros);
 
   /**
    * Has the rules judge unplaced beats instead of the timeline's.

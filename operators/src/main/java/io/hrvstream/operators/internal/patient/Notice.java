@@ -15,6 +15,9 @@ public sealed interface Notice {
   /** The timeline is about to take such beats under their wrong stamps. */
   record Misplaced() implements Notice {}
 
+  /** The beats that the timeline took for a stretch of time were under a wrong clock. */
+  record Disowned(long fromMicros, long toMicros) implements Notice {}
+
   /** The timeline can be believed again. */
   record PlacedAgain(long micros) implements Notice {}
 

@@ -60,6 +60,11 @@ final class PatientTurn implements Turn {
   }
 
   @Override
+  public long deadline(String name) {
+    return patient.deadlines.of(name);
+  }
+
+  @Override
   public Outcome place(Beats beats) {
     TimelineState next = timeline.append(state, beats, patient.arrivalMillis, all);
     if (next != null) {
@@ -95,8 +100,13 @@ final class PatientTurn implements Turn {
   }
 
   @Override
-  public void glanceAt(Beats beats) {
-    all.notice(new Notice.UnusedBeats(NewBeats.alone(beats)));
+  public void glanceAt(NewBeats beats) {
+    all.notice(new Notice.UnusedBeats(beats));
+  }
+
+  @Override
+  public void disown(long fromMicros, long toMicros) {
+    all.notice(new Notice.Disowned(fromMicros, toMicros));
   }
 
   @Override

@@ -20,6 +20,16 @@ public final class EventBeats {
         event.valid());
   }
 
+  /** Tells whether the device has marked every interval as not valid. */
+  public static boolean isInvalid(Beats event) {
+    for (boolean valid : event.valid()) {
+      if (valid) {
+        return false;
+      }
+    }
+    return event.valid().length > 0;
+  }
+
   public static BeatLog of(Beats event) {
     return BeatLog.ofEvent(
         event.timeMicros(),

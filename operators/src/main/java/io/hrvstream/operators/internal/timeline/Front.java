@@ -1,6 +1,7 @@
 package io.hrvstream.operators.internal.timeline;
 
 import io.hrvstream.operators.TimeRules;
+import io.hrvstream.schemas.Beats;
 
 /**
  * The newest beats of a timeline, and how they came.
@@ -14,6 +15,16 @@ import io.hrvstream.operators.TimeRules;
 public record Front(
     long newestMicros, String device, long sequence, long heardMillis, long eventMicros) {
   private static final long LEAST_PATIENCE_MILLIS = 10_000;
+
+  /** Returns the front that an event would make. */
+  public static Front of(Beats event, long arrivalMillis) {
+    return new Front(
+        event.timeMicros(),
+        event.deviceId(),
+        event.sequence() < 0 ? event.sequence() : event.sequence() + event.rrMicros().length - 1,
+        arrivalMillis,
+        event.timeMicros() - event.startMicros());
+  }
 
   /** Tells whether the timeline has had any beat. */
   public boolean exists() {

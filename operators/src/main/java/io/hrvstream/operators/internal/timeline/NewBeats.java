@@ -26,11 +26,6 @@ public record NewBeats(
     LongFunction<IntervalSeries> since) {
   private static final long AFTER_MICROS = 300_000_000;
 
-  /** Takes an event that has no place among others. */
-  public static NewBeats alone(Beats event) {
-    return in(event, true, () -> EventBeats.of(event));
-  }
-
   /** Takes a log that holds the event's beats, and is unpacked only if it is needed. */
   static NewBeats in(Beats event, boolean isLast, Supplier<BeatLog> log) {
     long last = event.timeMicros();

@@ -94,7 +94,7 @@ public final class Timeline {
         new TimelineState(
             time > before.newest() ? before.advancedTo(time, allowance, lateLimit) : before,
             state.deadlines.postponed(arrivalMillis, state.deadlines.revise(), rules),
-            TimelineState.Heard.of(beats, arrivalMillis),
+            time > before.newest() ? TimelineState.Heard.of(beats, arrivalMillis) : state.heard,
             PackedBeats.append(state.recent, state.last, event),
             LastBeat.of(event),
             state.older);

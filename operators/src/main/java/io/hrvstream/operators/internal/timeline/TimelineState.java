@@ -1,9 +1,13 @@
 package io.hrvstream.operators.internal.timeline;
 
 import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.Marks;
+import io.hrvstream.analysis.series.Sensor;
+import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
+import java.util.stream.IntStream;
 
 /**
  * A patient's timeline between two events, but for the pages of the {@link Archive}. Immutable, and
@@ -114,6 +118,22 @@ public final class TimelineState {
   /** Compares beats with the dropped ones of their time. */
   public Landmarks.Match match(BeatLog beats) {
     return Landmarks.unpack(older.landmarks).match(beats);
+  }
+
+  /** Tells whether the newest beat is an optical sensor's. */
+  public boolean isOptical() {
+    return Marks.sensor(last.marks()) == Sensor.PPG;
+  }
+
+  /** Tells whether the newest beats, for at least a length of time, are all marked as not valid. */
+  public boolean endsInvalid(long micros) {
+    if (Marks.validity(last.marks()) != Validity.INVALID) {
+      return false;
+    }
+    BeatLog log = recentBeats();
+    return IntStream.range(0, log.size())
+        .filter(i -> log.end(i) > progress.newest() - micros)
+        .allMatch(i -> log.validity(i) == Validity.INVALID);
   }
 
   BeatLog recentBeats() {

@@ -51,7 +51,8 @@ public final class UnplacedBeats {
       IntStream.range(0, before.size())
           .filter(i -> before.end(i) <= own.middle(0))
           .forEach(i -> log.add(before, i));
-      shownUntil = Math.max(placed.progress.closedUntil(), own.start(0) - cutter.longestMicros());
+      long closed = Math.min(placed.progress.closedUntil(), own.end(0));
+      shownUntil = Math.max(closed, own.start(0) - cutter.longestMicros());
     }
     log.addAll(own, 0, own.size());
     long until = own.end(own.size() - 1) - allowanceMicros;

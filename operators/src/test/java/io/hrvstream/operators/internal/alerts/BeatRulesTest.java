@@ -175,6 +175,56 @@ class BeatRulesTest {
         .withMessageContaining(words);
   }
 
+  @ParameterizedTest
+  @CsvSource({"3150, 7", "4000, 8", "3800, 2"})
+  void aVerySlowHeartWithEarlyBeatsIsCriticalAndShowsInTheWindow(long slowMillis, int every) {
+    Heart heart = Heart.calmFor(10);
+    for (int i = 1; i <= 400; i++) {
+      heart.intervals(i % every == 0 ? 700 : slowMillis + i * 37 % 20);
+    }
+    MonitoredPatient patient = live(heart.beat(72, 12), USUAL);
+
+    assertThat(patient.turns())
+        .containsExactly("very_low_heart_rate raised", "very_low_heart_rate recovered");
+    assertThat(patient.records(WindowResult.class).get(20).getMeanHrBpm())
+        .isCloseTo(60_000.0 * every / (700 + (every - 1) * slowMillis), withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aSlowHeartThatTurnsToPausesHasNotRecovered(boolean vouched) {
+    Heart heart = Heart.calmFor(10).beat(35, 15);
+    for (int i = 0; i < 250; i++) {
+      heart.intervals(4500 + i * 37 % 90, 900, 910);
+    }
+
+    assertThat(live(vouched ? heart.vouched() : heart, USUAL).turns())
+        .filteredOn(turn -> !turn.startsWith("poor_signal"))
+        .containsExactly("low_heart_rate raised");
+  }
+
+  @Test
+  void aJumpOutOfAVerySlowRhythmOrAPauseIsFound() {
+    Heart slow = Heart.calmFor(10).beat(18, 2);
+    Heart paused = Heart.calmFor(10).vouched().intervals(12_000);
+
+    for (Heart heart : List.of(slow, paused)) {
+      assertThat(live(heart.beat(200, 2).beat(72, 12), USUAL).turns())
+          .contains("rapid_heart_rate raised", "rapid_heart_rate recovered");
+    }
+  }
+
+  @Test
+  void aJumpIsFoundThoughAnOpticalSensorMissesSomeOfItsBeats() {
+    Heart heart = Heart.calmFor(10).sensor("ppg");
+    for (int i = 1; i < 200; i++) {
+      heart.intervals(i % 20 == 0 ? 600 : 297 + i * 7 % 6);
+    }
+
+    assertThat(live(heart.beat(72, 12), USUAL).turns())
+        .containsExactly("rapid_heart_rate raised", "rapid_heart_rate recovered");
+  }
+
   private static MonitoredPatient live(Heart heart, HrvSettings settings) {
     MonitoredPatient patient = new MonitoredPatient(settings);
     patient.sendLive(heart.events(1));

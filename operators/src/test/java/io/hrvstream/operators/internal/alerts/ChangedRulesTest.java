@@ -98,6 +98,26 @@ class ChangedRulesTest {
     assertThat(endings(second)).containsExactly("superseded", "open");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1m, 605", "5m, 720"})
+  void aRacingHeartStaysAlertedIfItsJumpIsNotReadAgain(String step, long fromSecond) {
+    Heart racing = Heart.calmFor(10).beat(200, 20);
+    MonitoredPatient earlier = new MonitoredPatient(USUAL);
+    earlier.sendLive(racing.events(10));
+    MonitoredPatient second =
+        new MonitoredPatient(Profile.named("standard").with(Map.of("step", step)));
+
+    second.inherit(earlier.alerts(), racing.nowMillis());
+    second.sendLive(
+        racing.events(10).stream()
+            .filter(event -> event.timeMicros() > Trace.START + fromSecond * Trace.SECOND)
+            .toList());
+    second.passTime(racing.nowMillis());
+
+    assertThat(earlier.turns()).contains("rapid_heart_rate raised");
+    assertThat(second.turns()).noneMatch(turn -> turn.startsWith("rapid_heart_rate"));
+  }
+
   private MonitoredPatient reprocess(HrvSettings settings, long fromMinute) {
     MonitoredPatient second = new MonitoredPatient(settings);
     second.inherit(first.alerts(), restartMillis);

@@ -1,6 +1,7 @@
 package io.hrvstream.operators.internal.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.Heart;
@@ -108,6 +109,132 @@ class WrongClocksTest {
             "very_low_heart_rate raised",
             "very_low_heart_rate recovered");
     assertThat(patient.alerts()).noneMatch(Alert::getHistorical);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {150, 300})
+  void aClockThatIsSetBackIsFoundInEventsThatAreMinutesApart(int beatsInEvent) {
+    patient.sendLive(heart.numbered(false).events(beatsInEvent), stepOf(FAULT, -HOUR));
+    patient.fallSilent();
+
+    assertThat(patient.turns()).containsExactly("clock_error raised", SLOW.get(0), SLOW.get(1));
+    assertThat(patient.repeatedBeats).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+  void aClockThatStandsStillHidesNothing(boolean atZero, boolean numbered) {
+    List<Beats> events = heart.numbered(numbered).events(5);
+    long stopped = atZero ? 0 : FAULT;
+
+    patient.sendLive(
+        events, event -> event.timeMicros() > FAULT ? EventBeats.at(event, stopped) : event);
+
+    assertThat(patient.turns()).containsExactly("clock_error raised", SLOW.get(0), SLOW.get(1));
+    assertThat(patient.alerts()).noneMatch(Alert::getHistorical);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-15, true",
+    "-55, true",
+    "-55, false",
+    "-7200, true",
+    "-7200, false",
+    "-90000, false"
+  })
+  void anEmergencyJustAfterAStepIsAlertedOnceAndLive(long seconds, boolean numbered) {
+    Heart racing = Heart.calmFor(30.1).vouched().intervals(7000).beat(200, 0.5).beat(72, 12);
+
+    patient.sendLive(
+        racing.numbered(numbered).events(5),
+        stepOf(Trace.START + 30 * Trace.MINUTE, seconds * Trace.SECOND));
+
+    assertThat(patient.turns())
+        .filteredOn(turn -> !turn.startsWith("clock_error"))
+        .containsExactlyInAnyOrder(
+            "pause raised",
+            "pause recovered",
+            "rapid_heart_rate raised",
+            "rapid_heart_rate recovered");
+    assertThat(patient.alerts()).noneMatch(Alert::getHistorical);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 5, 1", "100, 5, 1", "100, 30, 1", "300, 30, 1", "3600, 30, 1", "3600, 30, 2"})
+  void strayStampsJustBeforeAJumpNeitherHideItNorRaiseAClockError(
+      long seconds, int beatsInEvent, int strays) {
+    for (boolean numbered : List.of(true, false)) {
+      List<Beats> events =
+          Heart.calmFor(10.25).beat(200, 0.5).beat(72, 12).numbered(numbered).events(beatsInEvent);
+      List<Beats> wrong =
+          events.stream()
+              .filter(event -> event.timeMicros() > Trace.START + 10 * Trace.MINUTE)
+              .limit(strays)
+              .toList();
+      MonitoredPatient own = new MonitoredPatient(Profile.named("standard"));
+
+      own.sendLive(
+          events,
+          event -> wrong.contains(event) ? Trace.shifted(event, seconds * Trace.SECOND) : event);
+
+      assertThat(own.turns())
+          .containsExactly("rapid_heart_rate raised", "rapid_heart_rate recovered");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void onceAFastClockIsMendedAlertsBearTheRightTime(boolean numbered) {
+    long wrongFrom = FAULT - 10 * Trace.MINUTE;
+
+    patient.sendLive(
+        heart.numbered(numbered).events(5),
+        event -> event.timeMicros() < FAULT ? stepOf(wrongFrom, HOUR).apply(event) : event);
+
+    assertThat(patient.turns()).isEqualTo(SLOW);
+    assertThat(patient.alerts().get(0).getTime().toEpochMilli())
+        .isCloseTo(patient.alertMillis.get(0), within(60_000L));
+  }
+
+  @Test
+  void aClockThatWasAlwaysAnHourBehindGivesLiveAlerts() {
+    patient.sendLive(heart.events(5), stepOf(0, -HOUR));
+
+    assertThat(patient.turns()).containsExactly("clock_error raised", SLOW.get(0), SLOW.get(1));
+    assertThat(patient.alerts()).noneMatch(Alert::getHistorical);
+  }
+
+  @Test
+  void aRingThatUploadsEachHourHasNoWrongClock() {
+    for (Beats event : heart.events(30)) {
+      patient.send(event, (event.timeMicros() / HOUR + 1) * HOUR / 1000, true);
+    }
+    patient.fallSilent();
+
+    assertThat(patient.turns()).filteredOn(turn -> !turn.startsWith("signal_lost")).isEqualTo(SLOW);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5})
+  void beatsThatAreStampedToTheSecondAndSentAgainShowNoWrongClock(int beatsInEvent) {
+    List<Beats> events =
+        Heart.calmFor(2).beat(135, 3).beat(110, 35).numbered(false).events(beatsInEvent).stream()
+            .map(event -> EventBeats.at(event, event.timeMicros() / Trace.SECOND * Trace.SECOND))
+            .toList();
+    long now = events.get(events.size() - 1).timeMicros() / 1000;
+
+    patient.send(events, now);
+    long used = patient.usedBeats;
+    patient.send(events, now + 20_000);
+    patient.fallSilent();
+
+    assertThat(patient.turns()).isEmpty();
+    assertThat(patient.usedBeats).isEqualTo(used);
+  }
+
+  private static UnaryOperator<Beats> stepOf(long fromMicros, long stepMicros) {
+    return event -> event.timeMicros() > fromMicros ? Trace.shifted(event, stepMicros) : event;
   }
 
   @Test
