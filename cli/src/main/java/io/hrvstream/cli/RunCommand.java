@@ -21,6 +21,7 @@ import io.hrvstream.clients.internal.options.CheckpointIntervals;
 import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.clients.internal.options.ProfileOptions;
+import io.hrvstream.clients.internal.options.StateBackend;
 import io.hrvstream.clients.internal.options.StreamOptions;
 import io.hrvstream.services.internal.store.Store;
 import io.hrvstream.services.internal.store.StoreSettings;
@@ -49,6 +50,9 @@ import picocli.CommandLine.ParentCommand;
     })
 final class RunCommand implements Callable<Integer> {
   private static final Duration LAST_ROWS = Duration.ofSeconds(10);
+
+  /** A wearer without dropouts needs nearly this much, and an id that sent once far less. */
+  private static final int HEAP_BYTES_A_PATIENT = 4096;
 
   @ParentCommand Hrvstream parent;
   @Mixin StreamOptions stream;
@@ -84,6 +88,13 @@ final class RunCommand implements Callable<Integer> {
               conditions(settings, stream.prepare(resumes, terminal)),
               settings.kafka().nameOf(Topic.BEATS));
       state.recordSettings(profiles);
+      builder.readsEntries(stream.prepareEntries(terminal));
+      if (flinkSettings.backend() == StateBackend.HEAP) {
+        builder.maxPatientsIfUnset(
+            (int)
+                Math.min(
+                    Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_BYTES_A_PATIENT));
+      }
       stream.announce(profiles, resumes, terminal);
       StopSignal stop = StopSignal.install();
       StoreSettings storing = StoreSettings.of(settings);

@@ -2,13 +2,17 @@ package io.hrvstream.operators;
 
 import io.hrvstream.analysis.series.internal.Durations;
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.EntryReader;
+import io.hrvstream.operators.internal.PatientInput;
 import io.hrvstream.operators.internal.Signals;
+import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.InvalidEventException;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.SchemaRegistry;
+import io.hrvstream.schemas.internal.EntryDecoder;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -26,25 +30,32 @@ import org.jspecify.annotations.Nullable;
  * Decodes each record or rejects it. No record makes it throw, as that would restart the job for
  * ever. A registry that stays down does, so that the record is read again.
  */
-final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
+final class DecodeEvents extends ProcessFunction<ArrivedRecord, PatientInput> {
   private static final long serialVersionUID = 1L;
 
   private final Duration maxClockAhead;
+  private final AlertRules alertRules;
+  private final @Nullable String entryTopic;
   private final @Nullable SchemaRegistry registry;
   private transient Map<String, BeatDecoder> decoders;
+  private transient EntryReader entries;
   private transient Counter events;
   private transient RejectionCounters rejections;
   private transient Map<String, Counter> ignoredHints;
   private transient LongCounter eventsRead;
 
-  DecodeEvents(TimeRules rules, @Nullable SchemaRegistry registry) {
+  DecodeEvents(
+      HrvSettings settings, @Nullable SchemaRegistry registry, @Nullable String entryTopic) {
+    this.entryTopic = entryTopic;
+    this.alertRules = settings.alertRules();
     this.registry = registry;
-    this.maxClockAhead = rules.maxClockAhead();
+    this.maxClockAhead = settings.timeRules().maxClockAhead();
   }
 
   @Override
   public void open(OpenContext context) {
     decoders = new HashMap<>();
+    entries = new EntryReader(alertRules, registry, Objects.requireNonNullElse(entryTopic, ""));
     MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("hrv");
     events = metrics.counter("events");
     rejections = new RejectionCounters(metrics);
@@ -56,7 +67,11 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
   }
 
   @Override
-  public void processElement(ArrivedRecord record, Context context, Collector<DecodedEvent> out) {
+  public void processElement(ArrivedRecord record, Context context, Collector<PatientInput> out) {
+    if (record.topic().equals(entryTopic)) {
+      readEntry(record, context, out);
+      return;
+    }
     eventsRead.add(1L);
     events.inc();
     BeatDecoder decoder =
@@ -65,14 +80,14 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
     try {
       beats = decoder.decode(record.payload());
     } catch (InvalidEventException e) {
-      reject(record, e.reason(), e.patientId(), e.getMessage(), context);
+      reject(record, e.reason(), e.patientId(), e.getMessage(), context, out);
       return;
     }
     if (isFromTheFuture(beats, record)) {
       String detail =
           "The time is more than %s ahead of the event's arrival; set the device's clock and zone."
               .formatted(Durations.format(maxClockAhead));
-      reject(record, RejectionReason.FUTURE_TIME, beats.patientId(), detail, context);
+      reject(record, RejectionReason.FUTURE_TIME, beats.patientId(), detail, context, out);
       out.collect(new DecodedEvent(beats, record, true));
     } else {
       for (String hint : decoder.ignoredHints()) {
@@ -82,15 +97,34 @@ final class DecodeEvents extends ProcessFunction<ArrivedRecord, DecodedEvent> {
     }
   }
 
+  private void readEntry(ArrivedRecord record, Context context, Collector<PatientInput> out) {
+    String patientId = EntryDecoder.patientOf(record.key());
+    KnownEntry entry;
+    try {
+      entry = entries.read(record);
+    } catch (IllegalArgumentException e) {
+      String detail = e.getMessage() + " The entry before it stands.";
+      reject(record, RejectionReason.INVALID_ENTRY, patientId, detail, context, out);
+      return;
+    }
+    out.collect(new PatientInput.Entry(Objects.requireNonNull(patientId), entry));
+  }
+
   private void reject(
       ArrivedRecord record,
       RejectionReason reason,
       @Nullable String patientId,
       String detail,
-      Context context) {
-    RejectedEvent rejected = Rejections.of(record, reason, patientId, detail);
-    rejections.count(rejected);
-    context.output(Rejections.TAG, rejected);
+      Context context,
+      Collector<PatientInput> out) {
+    String owner = patientId != null ? patientId : EntryDecoder.patientOf(record.key());
+    if (owner != null) {
+      out.collect(new PatientInput.Refusal(owner, patientId != null, record, reason, detail));
+    } else {
+      RejectedEvent rejected = Rejections.of(record, reason, null, detail);
+      rejections.count(rejected);
+      context.output(Rejections.TAG, rejected);
+    }
   }
 
   private boolean isFromTheFuture(Beats beats, ArrivedRecord record) {

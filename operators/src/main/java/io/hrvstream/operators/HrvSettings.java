@@ -12,13 +12,25 @@ import java.util.List;
 public final class HrvSettings implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final int USUAL_MAX_PATIENTS = 10_000_000;
+
   private final ArrayList<Profile> profiles;
   private final TimeRules timeRules;
   private final AlertRules alertRules;
   private final ZoneId dayZone;
+  private final boolean onlyEnrolled;
+  private final int maxPatients;
 
   private HrvSettings(
-      List<Profile> profiles, TimeRules timeRules, AlertRules alertRules, ZoneId dayZone) {
+      List<Profile> profiles,
+      TimeRules timeRules,
+      AlertRules alertRules,
+      ZoneId dayZone,
+      boolean onlyEnrolled,
+      int maxPatients) {
+    if (maxPatients < 1) {
+      throw new IllegalArgumentException("max-patients must be at least 1.");
+    }
     if (profiles.isEmpty()
         || profiles.stream().map(Profile::name).distinct().count() < profiles.size()) {
       throw new IllegalArgumentException("Give at least one profile, and each name only once.");
@@ -28,23 +40,41 @@ public final class HrvSettings implements Serializable {
     this.timeRules = timeRules;
     this.alertRules = alertRules;
     this.dayZone = dayZone;
+    this.onlyEnrolled = onlyEnrolled;
+    this.maxPatients = maxPatients;
   }
 
   /** Returns the usual time rules, the built-in alerts and days in UTC, for some profiles. */
   public static HrvSettings of(List<Profile> profiles) {
-    return new HrvSettings(profiles, TimeRules.defaults(), AlertRules.defaults(), ZoneOffset.UTC);
+    return new HrvSettings(
+        profiles,
+        TimeRules.defaults(),
+        AlertRules.defaults(),
+        ZoneOffset.UTC,
+        false,
+        USUAL_MAX_PATIENTS);
   }
 
   public HrvSettings withTimeRules(TimeRules value) {
-    return new HrvSettings(profiles, value, alertRules, dayZone);
+    return new HrvSettings(profiles, value, alertRules, dayZone, onlyEnrolled, maxPatients);
   }
 
   public HrvSettings withAlertRules(AlertRules value) {
-    return new HrvSettings(profiles, timeRules, value, dayZone);
+    return new HrvSettings(profiles, timeRules, value, dayZone, onlyEnrolled, maxPatients);
   }
 
   public HrvSettings withDayZone(ZoneId value) {
-    return new HrvSettings(profiles, timeRules, alertRules, value);
+    return new HrvSettings(profiles, timeRules, alertRules, value, onlyEnrolled, maxPatients);
+  }
+
+  /** Has the beats of patients without an entry rejected. */
+  public HrvSettings withOnlyEnrolled(boolean value) {
+    return new HrvSettings(profiles, timeRules, alertRules, dayZone, value, maxPatients);
+  }
+
+  /** Sets from how many patients on a new one needs an entry: 10 million. */
+  public HrvSettings withMaxPatients(int value) {
+    return new HrvSettings(profiles, timeRules, alertRules, dayZone, onlyEnrolled, value);
   }
 
   /** Returns the profiles, which share one copy of the beats. */
@@ -60,8 +90,16 @@ public final class HrvSettings implements Serializable {
     return alertRules;
   }
 
-  /** Returns the zone whose midnights end the days. */
+  /** Returns the zone whose midnights end the days of patients who have none of their own. */
   public ZoneId dayZone() {
     return dayZone;
+  }
+
+  public boolean onlyEnrolled() {
+    return onlyEnrolled;
+  }
+
+  public int maxPatients() {
+    return maxPatients;
   }
 }

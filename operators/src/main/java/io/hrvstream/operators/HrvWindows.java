@@ -1,7 +1,7 @@
 package io.hrvstream.operators;
 
-import io.hrvstream.operators.internal.DecodedEvent;
-import io.hrvstream.operators.internal.DecodedEventType;
+import io.hrvstream.operators.internal.PatientInput;
+import io.hrvstream.operators.internal.PatientInputType;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.RejectedEvent;
@@ -38,35 +38,45 @@ public final class HrvWindows {
   /** Adds the same operators, which with a registry also read Confluent-framed Avro. */
   public static HrvWindows of(
       DataStream<ArrivedRecord> records, HrvSettings settings, @Nullable SchemaRegistry registry) {
-    return add(records, settings, registry, new PatientWindows(settings, null));
+    return add(records, settings, registry, null, null);
   }
 
   /**
    * Adds the same operators for a job that publishes its alerts and can read them back. Its
    * watermarks must move on while no record comes, because events that are not keyed by their
    * patient wait for them to be put in order.
+   *
+   * @param entries null if the records hold no entries. State that holds any is then refused
    */
   public static HrvWindows of(
       DataStream<ArrivedRecord> records,
       HrvSettings settings,
       @Nullable SchemaRegistry registry,
-      EarlierAlerts earlier) {
-    return add(records, settings, registry, new PatientWindows(settings, earlier));
+      EarlierAlerts earlier,
+      @Nullable PatientEntries entries) {
+    return add(records, settings, registry, earlier, entries);
   }
 
   private static HrvWindows add(
       DataStream<ArrivedRecord> records,
       HrvSettings settings,
       @Nullable SchemaRegistry registry,
-      PatientWindows operator) {
-    SingleOutputStreamOperator<DecodedEvent> events =
+      @Nullable EarlierAlerts earlier,
+      @Nullable PatientEntries entries) {
+    if (settings.onlyEnrolled() && entries == null) {
+      throw new IllegalArgumentException("Without entries, no patient is enrolled.");
+    }
+    PatientWindows operator = new PatientWindows(settings, registry, earlier, entries);
+    SingleOutputStreamOperator<PatientInput> events =
         records
-            .process(new DecodeEvents(settings.timeRules(), registry), new DecodedEventType())
+            .process(
+                new DecodeEvents(settings, registry, entries == null ? null : entries.topic()),
+                new PatientInputType())
             .name("decode")
             .uid("hrv-decode");
     SingleOutputStreamOperator<WindowResult> windows =
         events
-            .keyBy(event -> event.beats().patientId(), Types.STRING)
+            .keyBy(PatientInput::patientId, Types.STRING)
             .transform("windows", new AvroTypeInfo<>(WindowResult.class), operator)
             .uid("hrv-windows");
     return new HrvWindows(

@@ -3,21 +3,25 @@ package io.hrvstream.operators;
 import static io.hrvstream.operators.internal.StoredPatient.NO_TIMER;
 
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.EntryReader;
 import io.hrvstream.operators.internal.Listeners;
+import io.hrvstream.operators.internal.PatientInput;
 import io.hrvstream.operators.internal.Signals;
 import io.hrvstream.operators.internal.StoredPatient;
+import io.hrvstream.operators.internal.patient.Doorkeeper;
+import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.operators.internal.patient.PatientMonitor;
 import io.hrvstream.operators.internal.patient.PatientState;
-import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.SchemaRegistry;
 import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.accumulators.IntCounter;
-import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -30,6 +34,8 @@ import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Gives a {@link PatientMonitor} each patient's events, keyed state and one timer. All its
@@ -43,27 +49,34 @@ import org.jspecify.annotations.Nullable;
  * without using up their timers, which the resumed job still needs.
  */
 final class PatientWindows extends AbstractStreamOperator<WindowResult>
-    implements OneInputStreamOperator<DecodedEvent, WindowResult>,
+    implements OneInputStreamOperator<PatientInput, WindowResult>,
         Triggerable<String, VoidNamespace> {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * The alerts of an earlier run are settled once the beats from this long before the start are
-   * read.
-   */
-  private static final long TAKEOVER_MILLIS = 5_000;
+  private static final Logger LOG = LoggerFactory.getLogger(PatientWindows.class);
 
   private final HrvSettings settings;
+  private final @Nullable SchemaRegistry registry;
   private final @Nullable EarlierAlerts earlier;
+  private final @Nullable PatientEntries entries;
   private transient boolean restored;
 
   private transient PatientStore store;
   private transient InternalTimerService<VoidNamespace> timers;
   private transient WindowMetrics accounts;
+  private transient ResultStreams results;
+  private transient Doorkeeper door;
+  private transient long warningPatients;
   private transient PatientMonitor monitor;
   private transient IntCounter flushed;
 
-  PatientWindows(HrvSettings settings, @Nullable EarlierAlerts earlier) {
+  PatientWindows(
+      HrvSettings settings,
+      @Nullable SchemaRegistry registry,
+      @Nullable EarlierAlerts earlier,
+      @Nullable PatientEntries entries) {
+    this.registry = registry;
+    this.entries = entries;
     this.settings = settings;
     this.earlier = earlier;
   }
@@ -80,7 +93,7 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     store = new PatientStore(getRuntimeContext(), getKeyedStateBackend());
     timers = getInternalTimerService("deadlines", VoidNamespaceSerializer.INSTANCE, this);
     accounts = new WindowMetrics(getMetricGroup());
-    ResultStreams results = new ResultStreams(output, accounts);
+    results = new ResultStreams(output, accounts);
     flushed = getRuntimeContext().getIntCounter(Signals.FLUSHED_SUBTASKS);
     KeyedStorage storage = new KeyedStorage(getRuntimeContext());
     monitor =
@@ -88,32 +101,51 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
             Listeners.all(settings, storage), settings.timeRules(), storage, results, results);
     StateVersionGuard.check(getOperatorStateBackend(), storage.forms());
     WindowLengthGuard.check(getOperatorStateBackend(), monitor.grids());
-    for (String patientId : store.patientIds()) {
-      setCurrentKey(patientId);
-      accounts.patientChanged(false, store.load().state().timeline().isActive());
+    TaskInfo task = getRuntimeContext().getTaskInfo();
+    long limit = (settings.maxPatients() - 1) / task.getNumberOfParallelSubtasks() + 1;
+    warningPatients = (long) Math.ceil(Signals.WARNING_SHARE * (double) limit);
+    door = new Doorkeeper(settings.onlyEnrolled(), limit, results);
+    accounts.gauge(Signals.PATIENTS, door::followed);
+    accounts.gauge(Signals.PATIENT_LIMIT, () -> limit);
+    Set<String> deleted = survey();
+    StartUp start = new StartUp(task, monitor, this::change);
+    if (entries != null) {
+      EntryReader reader = new EntryReader(settings.alertRules(), registry, entries.topic());
+      int bad = start.readEntries(entries, reader, deleted);
+      accounts.gauge(Signals.BAD_ENTRIES, () -> bad);
     }
     if (!restored && earlier != null) {
-      inherit(earlier);
+      start.inherit(earlier);
     }
   }
 
-  private void inherit(EarlierAlerts published) throws IOException {
-    long takeover = System.currentTimeMillis() - TAKEOVER_MILLIS;
-    TaskInfo task = getRuntimeContext().getTaskInfo();
-    Map<String, List<Alert>> byPatient = new HashMap<>();
-    published.forEach(
-        alert -> {
-          if (KeyGroupRangeAssignment.assignKeyToParallelOperator(
-                  alert.getPatientId(),
-                  task.getMaxNumberOfParallelSubtasks(),
-                  task.getNumberOfParallelSubtasks())
-              == task.getIndexOfThisSubtask()) {
-            byPatient.computeIfAbsent(alert.getPatientId(), id -> new ArrayList<>()).add(alert);
-          }
-        });
-    for (Map.Entry<String, List<Alert>> patient : byPatient.entrySet()) {
-      setCurrentKey(patient.getKey());
-      save(StoredPatient.NONE, monitor.inherit(patient.getKey(), patient.getValue(), takeover));
+  /** Counts the restored patients, and returns those whose entry was deleted. */
+  private Set<String> survey() throws IOException {
+    Set<String> deleted = new HashSet<>();
+    for (String patientId : store.patientIds()) {
+      setCurrentKey(patientId);
+      PatientState state = store.load().state();
+      count(PatientState.EMPTY, state);
+      if (state.entry().status() != null && entries == null) {
+        throw new SuppressRestartsException(
+            new IllegalStateException(
+                "The state holds patients' entries, but their topic cannot be read. Grant the right Read on it."));
+      }
+      if (state.entry().exists() && state.entry().status() == null) {
+        deleted.add(patientId);
+      }
+    }
+    return deleted;
+  }
+
+  private void change(String patientId, UnaryOperator<PatientState> step) {
+    try {
+      setCurrentKey(patientId);
+      StoredPatient before = store.load();
+      PatientState after = step.apply(before.state());
+      save(before, after);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -124,14 +156,26 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
   }
 
   @Override
-  public void processElement(StreamRecord<DecodedEvent> element) throws Exception {
-    DecodedEvent event = element.getValue();
+  public void processElement(StreamRecord<PatientInput> element) throws Exception {
+    PatientInput input = element.getValue();
     StoredPatient before = store.load();
-    save(
-        before,
-        earlier == null
-            ? monitor.accept(before.state(), event)
-            : monitor.acceptInOrder(before.state(), event));
+    PatientState state = before.state();
+    if (input instanceof DecodedEvent event) {
+      if (door.admits(state, event)) {
+        save(
+            before,
+            earlier == null ? monitor.accept(state, event) : monitor.acceptInOrder(state, event));
+      }
+    } else if (input instanceof PatientInput.Entry news) {
+      KnownEntry entry = news.entry();
+      save(before, monitor.enter(news.patientId(), state, entry, entry.sinceMillis(), 0));
+    } else if (input instanceof PatientInput.Refusal refusal) {
+      if (state.entry().erases(refusal.origin().arrivalMillis())) {
+        results.dropErased();
+      } else {
+        results.refuse(refusal);
+      }
+    }
   }
 
   @Override
@@ -156,7 +200,9 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     for (String patientId : store.patientIds()) {
       setCurrentKey(patientId);
       StoredPatient before = store.load();
-      save(before, monitor.flush(patientId, before.state(), System.currentTimeMillis()));
+      if (before.state().isFollowed()) {
+        save(before, monitor.flush(patientId, before.state(), System.currentTimeMillis()));
+      }
     }
     output.emitWatermark(mark);
     if (flushed.getLocalValuePrimitive() == 0) {
@@ -166,7 +212,7 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
 
   /** A timer that is too early stays, and is set anew when it fires. That spares one per event. */
   private void save(StoredPatient before, PatientState state) throws IOException {
-    accounts.patientChanged(before.state().timeline().isActive(), state.timeline().isActive());
+    count(before.state(), state);
     long due = state.nextDeadlineMillis();
     if (due != NO_TIMER && due >= before.timerMillis()) {
       store.save(new StoredPatient(state, before.timerMillis()));
@@ -175,11 +221,24 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     if (before.timerMillis() != NO_TIMER) {
       timers.deleteEventTimeTimer(VoidNamespace.INSTANCE, before.timerMillis());
     }
-    if (due == NO_TIMER) {
+    if (due != NO_TIMER) {
+      timers.registerEventTimeTimer(VoidNamespace.INSTANCE, due);
+    }
+    if (due == NO_TIMER && !state.entry().exists()) {
       store.clear();
     } else {
-      timers.registerEventTimeTimer(VoidNamespace.INSTANCE, due);
       store.save(new StoredPatient(state, due));
+    }
+  }
+
+  private void count(PatientState before, PatientState after) {
+    accounts.patientChanged(before.timeline().isActive(), after.timeline().isActive());
+    door.count(before, after);
+    if (door.followed() >= warningPatients) {
+      warningPatients = Long.MAX_VALUE;
+      LOG.warn(
+          "The job is near its limit of {} patients, past which new ones without an entry are rejected.",
+          settings.maxPatients());
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.hrvstream.operators;
 
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.PatientInput;
 import io.hrvstream.operators.internal.patient.EventAccounts;
 import io.hrvstream.operators.internal.patient.PatientOutput;
 import io.hrvstream.operators.internal.timeline.Outcome;
@@ -53,5 +54,17 @@ record ResultStreams(Output<StreamRecord<WindowResult>> output, WindowMetrics me
     emit(
         Rejections.of(event.origin(), reason, event.beats().patientId(), detail),
         event.origin().arrivalMillis());
+  }
+
+  @Override
+  public void dropErased() {
+    metrics.droppedErased();
+  }
+
+  void refuse(PatientInput.Refusal refusal) {
+    String patientId = refusal.named() ? refusal.patientId() : null;
+    emit(
+        Rejections.of(refusal.origin(), refusal.reason(), patientId, refusal.detail()),
+        refusal.origin().arrivalMillis());
   }
 }

@@ -6,6 +6,7 @@ import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.WindowResult;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Histogram;
 import org.apache.flink.metrics.MetricGroup;
@@ -20,6 +21,7 @@ final class WindowMetrics {
   private final Counter repeats;
   private final Counter repeatedEvents;
   private final Counter revisions;
+  private final Counter erased;
   private final Histogram delayMillis;
   private final RejectionCounters rejections;
   private final Map<String, Map<String, Counter>> windows = new HashMap<>();
@@ -33,6 +35,7 @@ final class WindowMetrics {
     repeats = group.counter("repeats");
     repeatedEvents = group.counter("repeated_events");
     revisions = group.counter("revisions");
+    erased = group.counter("erased_events");
     delayMillis = group.histogram("delay_ms", new DescriptiveStatisticsHistogram(DELAY_SAMPLES));
     group.gauge("active_patients", () -> activePatients);
   }
@@ -43,6 +46,14 @@ final class WindowMetrics {
     if (outcome.used() == 0 && outcome.refused() == 0) {
       repeatedEvents.inc();
     }
+  }
+
+  void gauge(String name, LongSupplier value) {
+    group.gauge(name, value::getAsLong);
+  }
+
+  void droppedErased() {
+    erased.inc();
   }
 
   void rejected(RejectedEvent event) {

@@ -1,6 +1,7 @@
 package io.hrvstream.operators.internal;
 
 import io.hrvstream.operators.internal.alerts.AlertListener;
+import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.operators.internal.patient.ListenerDeadlines;
 import io.hrvstream.operators.internal.patient.PatientState;
 import io.hrvstream.operators.internal.state.ByteReader;
@@ -44,6 +45,7 @@ public final class PatientStateSerializer extends PackingSerializer<StoredPatien
     ByteWriter out = new ByteWriter(2048).signed(patient.timerMillis());
     patient.state().timeline().write(out);
     patient.state().deadlines().write(out);
+    patient.state().entry().write(out);
     return out;
   }
 
@@ -52,7 +54,8 @@ public final class PatientStateSerializer extends PackingSerializer<StoredPatien
     long timerMillis = in.signed();
     TimelineState timeline = TimelineState.read(in, version);
     ListenerDeadlines deadlines = version == 1 ? signalDeadline(in) : ListenerDeadlines.read(in);
-    return new StoredPatient(new PatientState(timeline, deadlines), timerMillis);
+    KnownEntry entry = version == 1 ? KnownEntry.NONE : KnownEntry.read(in);
+    return new StoredPatient(new PatientState(timeline, deadlines, entry), timerMillis);
   }
 
   private static ListenerDeadlines signalDeadline(ByteReader in) {

@@ -14,5 +14,17 @@ public final class Signals {
   /** An accumulator of type int: the subtasks that have emitted every open window. */
   public static final String FLUSHED_SUBTASKS = "flushed-subtasks";
 
+  /** A gauge: the patients whom a subtask follows. */
+  public static final String PATIENTS = "patients";
+
+  /** A gauge: a subtask's share of the limit on those. */
+  public static final String PATIENT_LIMIT = "patient_limit";
+
+  /** The share of that limit from which the user is warned. */
+  public static final double WARNING_SHARE = 0.8;
+
+  /** A gauge: the patients whose last entry was bad when a subtask started. */
+  public static final String BAD_ENTRIES = "bad_entries";
+
   private Signals() {}
 }

@@ -1,7 +1,7 @@
 package io.hrvstream.schemas.internal;
 
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Where a patient stands in a programme. Its place in this list is stored. */
 public enum PatientStatus {
@@ -10,9 +10,11 @@ public enum PatientStatus {
   DISCHARGED,
   ERASED;
 
+  public static final List<PatientStatus> ALL = List.of(values());
+
   /** Reads a code in any case, or throws an {@link IllegalArgumentException} that lists them. */
   public static PatientStatus of(String code) {
-    return Stream.of(values())
+    return ALL.stream()
         .filter(status -> status.code().equalsIgnoreCase(code))
         .findAny()
         .orElseThrow(

@@ -3,14 +3,19 @@ package io.hrvstream.cli.internal.flink;
 import io.hrvstream.cli.internal.metrics.JobMetrics;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.jobs.internal.graph.HrvJob;
+import io.hrvstream.operators.internal.Signals;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tells what shows only in the metrics: two kinds of loss, and topics that lack the new fields. */
+/**
+ * Tells what shows only in the metrics: two kinds of loss, topics that lack the new fields, bad
+ * entries, and a fleet near its limit.
+ */
 final class JobWarnings {
   private static final Logger LOG = LoggerFactory.getLogger(JobWarnings.class);
 
@@ -20,6 +25,8 @@ final class JobWarnings {
   private final String beatsTopic;
   private final Set<String> toldTopics = new HashSet<>();
   private long toldCommits;
+  private long toldBadEntries;
+  private boolean toldLimit;
 
   JobWarnings(JobMetrics metrics, String beatsTopic, Terminal terminal) {
     this.beatsTopic = beatsTopic;
@@ -34,6 +41,7 @@ final class JobWarnings {
         terminal.note(HrvJob.olderSchemaNote(topic));
       }
     }
+    tellOfPatients();
     metrics.lostRecords().forEach(this::tellRecords);
     long failed = metrics.failedCommits();
     if (failed > toldCommits) {
@@ -41,6 +49,26 @@ final class JobWarnings {
           "RESULTS LOST: Kafka refused to commit %,d of the job's transactions, which had expired or were aborted by a job of the same --job-name. Those of a week-old state are merely forgotten, and no loss if it is a savepoint. To compute their results again, stop, and run with a new --state-dir and --from a time before the outage."
               .formatted(failed - toldCommits));
       toldCommits = failed;
+    }
+  }
+
+  private void tellOfPatients() {
+    long bad = metrics.gauges(Signals.BAD_ENTRIES).stream().mapToLong(Long::longValue).sum();
+    if (bad > toldBadEntries) {
+      toldBadEntries = bad;
+      terminal.note(
+          "Warning: the last entry of %,d patient(s) is bad. An earlier one stands if it is known, and else the defaults. 'hrvstream patient list' marks them."
+              .formatted(bad));
+    }
+    List<Long> limits = metrics.gauges(Signals.PATIENT_LIMIT);
+    if (!toldLimit
+        && !limits.isEmpty()
+        && metrics.gauges(Signals.PATIENTS).stream()
+            .anyMatch(count -> count >= Signals.WARNING_SHARE * limits.get(0))) {
+      toldLimit = true;
+      terminal.note(
+          "Warning: the job is near its limit of about %,d patients, past which new ones without an entry are rejected. Look for a producer that invents ids, and use --only-enrolled. Or raise --max-patients, and the heap."
+              .formatted(limits.get(0) * limits.size()));
     }
   }
 

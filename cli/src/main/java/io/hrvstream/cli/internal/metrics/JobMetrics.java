@@ -84,6 +84,21 @@ public final class JobMetrics implements MetricReporter {
     return topics;
   }
 
+  /** Returns what a gauge of the job's shows in each subtask. */
+  public List<Long> gauges(String name) {
+    List<Long> values = new ArrayList<>();
+    current()
+        .forEach(
+            (series, metric) -> {
+              if (series.name().equals("hrv_" + name)
+                  && metric instanceof Gauge<?> gauge
+                  && gauge.getValue() instanceof Number value) {
+                values.add(value.longValue());
+              }
+            });
+    return values;
+  }
+
   /** Adds a metric of the process, which belongs to no task. */
   public void add(String name, Metric metric) {
     add(new Series(name, Map.of()), metric);

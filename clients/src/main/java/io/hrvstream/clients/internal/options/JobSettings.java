@@ -25,16 +25,20 @@ public final class JobSettings {
   private final String jobName;
   private final boolean untilEnd;
   private final boolean fhir;
+  private final boolean readsEntries;
   private final Instant from;
   private final @Nullable PostgresDatabase postgres;
 
   private JobSettings(Builder builder) {
     kafka = builder.kafka;
-    analysis =
+    HrvSettings given =
         HrvSettings.of(builder.profiles)
             .withTimeRules(builder.timeRules)
             .withAlertRules(builder.alertRules)
-            .withDayZone(builder.dayZone);
+            .withDayZone(builder.dayZone)
+            .withOnlyEnrolled(builder.onlyEnrolled);
+    analysis = builder.maxPatients == null ? given : given.withMaxPatients(builder.maxPatients);
+    readsEntries = builder.readsEntries;
     wireFormat = builder.wireFormat;
     jobName = Objects.requireNonNullElse(builder.jobName, kafka.topics().own("hrvstream"));
     untilEnd = builder.untilEnd;
@@ -65,6 +69,10 @@ public final class JobSettings {
 
   public boolean fhir() {
     return fhir;
+  }
+
+  public boolean readsEntries() {
+    return readsEntries;
   }
 
   public Instant from() {
@@ -105,6 +113,9 @@ public final class JobSettings {
     private @Nullable String jobName;
     private boolean untilEnd;
     private boolean fhir;
+    private boolean readsEntries;
+    private boolean onlyEnrolled;
+    private @Nullable Integer maxPatients;
     private Instant from = Instant.EPOCH;
     private @Nullable PostgresDatabase postgres;
 
@@ -174,6 +185,27 @@ public final class JobSettings {
     /** Has each window also written as Observations to the FHIR topic, which must exist. */
     public Builder fhir(boolean value) {
       fhir = value;
+      return this;
+    }
+
+    /** Has the job read the patients topic, which must exist. */
+    public Builder readsEntries(boolean value) {
+      readsEntries = value;
+      return this;
+    }
+
+    /** Has the beats of patients without an entry rejected. */
+    public Builder onlyEnrolled(boolean value) {
+      onlyEnrolled = value;
+      return this;
+    }
+
+    /** Sets from how many patients on a new one needs an entry, unless that is already set. */
+    public Builder maxPatientsIfUnset(int value) {
+      if (value < 1) {
+        throw new IllegalArgumentException("max-patients must be at least 1.");
+      }
+      maxPatients = Objects.requireNonNullElse(maxPatients, value);
       return this;
     }
 

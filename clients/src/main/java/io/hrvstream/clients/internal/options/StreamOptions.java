@@ -42,6 +42,18 @@ public final class StreamOptions {
   @Option(names = "--fhir", description = "Also write windows to hrv-fhir, as FHIR Observations.")
   boolean fhir;
 
+  @Option(
+      names = "--only-enrolled",
+      description = "Reject the beats of patients who have no entry in hrv-patients.")
+  boolean onlyEnrolled;
+
+  @Option(
+      names = "--max-patients",
+      paramLabel = "N",
+      description =
+          "Past this many, a new patient needs an entry. Default: what the heap holds, or 10 million.")
+  @Nullable Integer maxPatients;
+
   @Mixin RegistryOptions registry;
   @Mixin PostgresOptions postgres;
 
@@ -68,7 +80,11 @@ public final class StreamOptions {
               .untilEnd(untilEnd)
               .fhir(fhir)
               .from(from)
+              .onlyEnrolled(onlyEnrolled)
               .postgres(postgres.database());
+      if (maxPatients != null) {
+        job.maxPatientsIfUnset(maxPatients);
+      }
       return jobName == null ? job : job.jobName(jobName);
     } catch (IllegalArgumentException e) {
       throw CommandFailure.badInput(e);
@@ -96,6 +112,21 @@ public final class StreamOptions {
         topics.checkReadable(List.of(Topic.WINDOWS, Topic.ALERTS, Topic.DAILY), terminal);
       }
       return topics.id(Topic.BEATS);
+    }
+  }
+
+  /** Makes the patients topic if it is missing, and tells whether the job may read it. */
+  public boolean prepareEntries(Terminal terminal) throws InterruptedException {
+    try (KafkaTopics topics = new KafkaTopics(kafka.connection())) {
+      String lack = topics.preparePatients().orElse(null);
+      if (lack == null) {
+        topics.checkCompacted(terminal);
+      } else if (onlyEnrolled) {
+        throw CommandFailure.failed(lack + " --only-enrolled needs it.");
+      } else {
+        terminal.note("Warning: patients' entries cannot be read. " + lack);
+      }
+      return lack == null;
     }
   }
 

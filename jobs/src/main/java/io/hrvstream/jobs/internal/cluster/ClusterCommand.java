@@ -101,7 +101,8 @@ public final class ClusterCommand {
   private void submit(StreamExecutionEnvironment env) throws Exception {
     config.apply(KEYS_OF_OTHER_COMMANDS);
     List<Profile> profiles = profileOptions.forStream(config);
-    JobSettings settings = stream.settings(profiles, config).build();
+    JobSettings.Builder builder = stream.settings(profiles, config);
+    JobSettings settings = builder.build();
     ClusterSetup.configure(env, cluster.overrides(config, terminal), terminal::note);
     FiniteRun finite = settings.untilEnd() ? new FiniteRun(env) : null;
     // With high availability, Flink calls this again at each restart and resumes by itself.
@@ -113,7 +114,7 @@ public final class ClusterCommand {
       terminal.note(
           "The job goes on writing the schemas that its savepoint wrote. After an upgrade, --output-schema newest gives the new fields.");
     }
-    HrvJob.defineWithStore(env, settings);
+    HrvJob.defineWithStore(env, builder.readsEntries(stream.prepareEntries(terminal)).build());
     if (finite == null) {
       env.execute(settings.jobName());
     } else {

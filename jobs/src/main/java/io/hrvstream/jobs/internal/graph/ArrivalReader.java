@@ -3,12 +3,14 @@ package io.hrvstream.jobs.internal.graph;
 import io.hrvstream.jobs.internal.graph.EndProbe.Finding;
 import io.hrvstream.operators.ArrivedRecord;
 import io.hrvstream.operators.internal.Signals;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceEvent;
@@ -20,7 +22,11 @@ import org.apache.flink.metrics.MetricGroup;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Reads through Flink's Kafka reader, and emits the slowest partition's clock as the watermark. */
+/**
+ * Reads through Flink's Kafka reader, and emits the slowest partition's clock as the watermark. The
+ * entries have no clock, so that they can never hold back a timer, except in a run that must find
+ * their end.
+ */
 @SuppressWarnings("try") // Flink declares that a reader may be interrupted while it closes.
 final class ArrivalReader implements SourceReader<ArrivedRecord, KafkaPartitionSplit> {
   /** A reader that idled at once would let time pass the backlog that it is about to be given. */
@@ -28,7 +34,12 @@ final class ArrivalReader implements SourceReader<ArrivedRecord, KafkaPartitionS
 
   private final SourceReader<ArrivedRecord, KafkaPartitionSplit> kafka;
   private final EndProbe probe;
+  private final List<String> topics;
   private final boolean untilEnd;
+
+  /** Those of topics that this run does not read. Flink would never assign them a second time. */
+  private final List<KafkaPartitionSplit> parked = new ArrayList<>();
+
   private final Map<TopicPartition, PartitionClock> clocks = new HashMap<>();
   private final Map<String, PartitionClock> clocksBySplit = new HashMap<>();
   private final Map<TopicPartition, RetentionLosses> losses = new HashMap<>();
@@ -43,11 +54,14 @@ final class ArrivalReader implements SourceReader<ArrivedRecord, KafkaPartitionS
   private boolean endedBeforeProbe;
   private boolean flushed;
 
+  /** Takes the topics to read, of which the first holds the beats. */
   ArrivalReader(
       SourceReader<ArrivedRecord, KafkaPartitionSplit> kafka,
       EndProbe probe,
+      List<String> topics,
       boolean untilEnd,
       MetricGroup metrics) {
+    this.topics = topics;
     this.metrics = metrics.addGroup("hrv");
     this.kafka = kafka;
     this.probe = probe;
@@ -67,7 +81,7 @@ final class ArrivalReader implements SourceReader<ArrivedRecord, KafkaPartitionS
       findings = probe.next(positions);
     }
     if (clocked == null) {
-      clocked = new ClockedOutput(output, clocksBySplit);
+      clocked = new ClockedOutput(output, clocksBySplit, topics.get(0));
     }
     InputStatus status = kafka.pollNext(clocked);
     drained = status != InputStatus.MORE_AVAILABLE;
@@ -76,7 +90,10 @@ final class ArrivalReader implements SourceReader<ArrivedRecord, KafkaPartitionS
 
   private void apply(TopicPartition partition, Finding finding) {
     PartitionClock clock = Objects.requireNonNull(clocks.get(partition));
-    Objects.requireNonNull(losses.get(partition)).probed(finding.beginning());
+    RetentionLosses loss = losses.get(partition);
+    if (loss != null) {
+      loss.probed(finding.beginning());
+    }
     // Records that the broker has deleted may still wait in a busy reader's queue.
     if (drained || clock.position() >= finding.beginning()) {
       clock.skipTo(finding.skipTo());
@@ -121,19 +138,33 @@ final class ArrivalReader implements SourceReader<ArrivedRecord, KafkaPartitionS
 
   @Override
   public void addSplits(List<KafkaPartitionSplit> splits) {
+    List<KafkaPartitionSplit> read = new ArrayList<>();
     for (KafkaPartitionSplit split : splits) {
-      Counter lost =
-          metrics
-              .addGroup("partition", Integer.toString(split.getPartition()))
-              .counter("lost_records");
-      RetentionLosses loss = new RetentionLosses(split.getTopicPartition(), lost);
-      losses.put(split.getTopicPartition(), loss);
-      PartitionClock clock =
-          new PartitionClock(split.getStartingOffset(), watermark, loss::passedOver);
-      clocks.put(split.getTopicPartition(), clock);
-      clocksBySplit.put(split.splitId(), clock);
+      (topics.contains(split.getTopic()) ? read : parked).add(split);
     }
-    kafka.addSplits(splits);
+    for (KafkaPartitionSplit split : read) {
+      if (split.getTopic().equals(topics.get(0))) {
+        Counter lost =
+            metrics
+                .addGroup("partition", Integer.toString(split.getPartition()))
+                .counter("lost_records");
+        RetentionLosses loss = new RetentionLosses(split.getTopicPartition(), lost);
+        losses.put(split.getTopicPartition(), loss);
+        addClock(split, loss::passedOver);
+      } else if (untilEnd) {
+        // Compaction leaves gaps, which are no loss.
+        addClock(split, (from, to) -> {});
+      }
+    }
+    if (!read.isEmpty()) {
+      kafka.addSplits(read);
+    }
+  }
+
+  private void addClock(KafkaPartitionSplit split, PartitionClock.Gaps gaps) {
+    PartitionClock clock = new PartitionClock(split.getStartingOffset(), watermark, gaps);
+    clocks.put(split.getTopicPartition(), clock);
+    clocksBySplit.put(split.splitId(), clock);
   }
 
   @Override
@@ -143,12 +174,15 @@ final class ArrivalReader implements SourceReader<ArrivedRecord, KafkaPartitionS
 
   @Override
   public List<KafkaPartitionSplit> snapshotState(long checkpointId) {
-    return kafka.snapshotState(checkpointId).stream().map(this::pastGaps).toList();
+    return Stream.concat(
+            kafka.snapshotState(checkpointId).stream().map(this::pastGaps), parked.stream())
+        .toList();
   }
 
   /** Stored as unread, a gap would count as a loss at every start once retention has passed it. */
   private KafkaPartitionSplit pastGaps(KafkaPartitionSplit split) {
-    long position = Objects.requireNonNull(clocks.get(split.getTopicPartition())).position();
+    PartitionClock clock = clocks.get(split.getTopicPartition());
+    long position = clock == null ? 0 : clock.position();
     return position > Math.max(0, split.getStartingOffset())
         ? new KafkaPartitionSplit(split.getTopicPartition(), position)
         : split;

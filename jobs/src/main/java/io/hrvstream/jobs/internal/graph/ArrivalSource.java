@@ -3,6 +3,7 @@ package io.hrvstream.jobs.internal.graph;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.operators.ArrivedRecord;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -23,9 +24,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.record.TimestampType;
 
 /**
- * Flink's {@link KafkaSource} on the beats topic, with watermarks on arrival time that move on when
- * the topic is quiet but never overtake a backlog. A watermark strategy cannot do that, as it does
- * not see whether a partition has been read to its end. The stored state is the KafkaSource's own.
+ * Flink's {@link KafkaSource} on the beats topic and that of the patients' entries, with watermarks
+ * on arrival time that move on when the topic is quiet but never overtake a backlog. A watermark
+ * strategy cannot do that, as it does not see whether a partition has been read to its end. The
+ * stored state is the KafkaSource's own.
  */
 final class ArrivalSource
     implements Source<ArrivedRecord, KafkaPartitionSplit, KafkaSourceEnumState> {
@@ -36,9 +38,15 @@ final class ArrivalSource
 
   private final KafkaSource<ArrivedRecord> kafka;
   private final Properties properties;
+  private final List<String> topics;
   private final boolean untilEnd;
 
-  private ArrivalSource(KafkaSource<ArrivedRecord> kafka, Properties properties, boolean untilEnd) {
+  private ArrivalSource(
+      KafkaSource<ArrivedRecord> kafka,
+      Properties properties,
+      List<String> topics,
+      boolean untilEnd) {
+    this.topics = topics;
     this.kafka = kafka;
     this.properties = properties;
     this.untilEnd = untilEnd;
@@ -52,22 +60,42 @@ final class ArrivalSource
                 "read_committed",
                 ConsumerConfig.GROUP_ID_CONFIG,
                 settings.jobName()));
+    String beats = settings.kafka().nameOf(Topic.BEATS);
+    List<String> topics =
+        settings.readsEntries()
+            ? List.of(beats, settings.kafka().nameOf(Topic.PATIENTS))
+            : List.of(beats);
     KafkaSource<ArrivedRecord> kafka =
         KafkaSource.<ArrivedRecord>builder()
             .setProperty("partition.discovery.interval.ms", DISCOVERY_MILLIS)
             .setProperties(properties)
-            .setTopics(settings.kafka().nameOf(Topic.BEATS))
-            .setStartingOffsets(new StartingOffsets(settings.from().toEpochMilli()))
+            .setTopics(topics)
+            .setStartingOffsets(new StartingOffsets(beats, settings.from().toEpochMilli()))
             .setDeserializer(new Undecoded())
             .build();
-    return new ArrivalSource(kafka, properties, settings.untilEnd());
+    return new ArrivalSource(kafka, properties, topics, settings.untilEnd());
+  }
+
+  static ArrivedRecord arrived(ConsumerRecord<byte[], byte[]> record) {
+    return new ArrivedRecord(
+        record.topic(),
+        record.partition(),
+        record.offset(),
+        record.timestamp(),
+        record.timestampType() == TimestampType.LOG_APPEND_TIME,
+        record.key(),
+        record.value());
   }
 
   @Override
   public SourceReader<ArrivedRecord, KafkaPartitionSplit> createReader(SourceReaderContext context)
       throws Exception {
     return new ArrivalReader(
-        kafka.createReader(context), new EndProbe(properties), untilEnd, context.metricGroup());
+        kafka.createReader(context),
+        new EndProbe(properties),
+        topics,
+        untilEnd,
+        context.metricGroup());
   }
 
   @Override
@@ -104,15 +132,7 @@ final class ArrivalSource
 
     @Override
     public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<ArrivedRecord> out) {
-      out.collect(
-          new ArrivedRecord(
-              record.topic(),
-              record.partition(),
-              record.offset(),
-              record.timestamp(),
-              record.timestampType() == TimestampType.LOG_APPEND_TIME,
-              record.key(),
-              record.value()));
+      out.collect(arrived(record));
     }
 
     @Override

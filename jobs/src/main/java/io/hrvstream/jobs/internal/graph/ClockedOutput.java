@@ -2,26 +2,34 @@ package io.hrvstream.jobs.internal.graph;
 
 import io.hrvstream.operators.ArrivedRecord;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceOutput;
 import org.jspecify.annotations.Nullable;
 
-/** Shows each record to its partition's clock, and gives it the arrival time that results. */
+/**
+ * Shows each record to its partition's clock, and gives an event the arrival time that results. An
+ * entry keeps its own stamp, by which it is known again.
+ */
 final class ClockedOutput implements ReaderOutput<ArrivedRecord> {
   private final ReaderOutput<ArrivedRecord> output;
   private final Map<String, PartitionClock> clocksBySplit;
+  private final String beatsTopic;
   private final @Nullable PartitionClock clock;
 
-  ClockedOutput(ReaderOutput<ArrivedRecord> output, Map<String, PartitionClock> clocksBySplit) {
-    this(output, clocksBySplit, null);
+  ClockedOutput(
+      ReaderOutput<ArrivedRecord> output,
+      Map<String, PartitionClock> clocksBySplit,
+      String beatsTopic) {
+    this(output, clocksBySplit, beatsTopic, null);
   }
 
   private ClockedOutput(
       ReaderOutput<ArrivedRecord> output,
       Map<String, PartitionClock> clocksBySplit,
+      String beatsTopic,
       @Nullable PartitionClock clock) {
+    this.beatsTopic = beatsTopic;
     this.output = output;
     this.clocksBySplit = clocksBySplit;
     this.clock = clock;
@@ -29,7 +37,7 @@ final class ClockedOutput implements ReaderOutput<ArrivedRecord> {
 
   @Override
   public SourceOutput<ArrivedRecord> createOutputForSplit(String splitId) {
-    return new ClockedOutput(output, clocksBySplit, clocksBySplit.get(splitId));
+    return new ClockedOutput(output, clocksBySplit, beatsTopic, clocksBySplit.get(splitId));
   }
 
   @Override
@@ -39,9 +47,9 @@ final class ClockedOutput implements ReaderOutput<ArrivedRecord> {
 
   @Override
   public void collect(ArrivedRecord record) {
-    long arrival = Objects.requireNonNull(clock, "A record came outside any split.").read(record);
+    long arrival = clock == null ? record.arrivalMillis() : clock.read(record);
     output.collect(
-        arrival == record.arrivalMillis()
+        arrival == record.arrivalMillis() || !record.topic().equals(beatsTopic)
             ? record
             : new ArrivedRecord(
                 record.topic(),

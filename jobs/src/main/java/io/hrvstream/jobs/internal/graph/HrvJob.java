@@ -5,6 +5,7 @@ import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.operators.ArrivedRecord;
 import io.hrvstream.operators.EarlierAlerts;
 import io.hrvstream.operators.HrvWindows;
+import io.hrvstream.operators.PatientEntries;
 import io.hrvstream.operators.internal.Signals;
 import io.hrvstream.services.internal.store.StoreSettings;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 
 /** The job graph. */
 public final class HrvJob {
@@ -67,6 +69,9 @@ public final class HrvJob {
         settings,
         ArrivalSource.of(settings),
         new PublishedAlerts(settings.kafka(), settings.wireFormat().registry()),
+        settings.readsEntries()
+            ? new KafkaEntries(settings.kafka(), settings.from().toEpochMilli())
+            : null,
         topic -> KafkaSinks.of(topic, settings));
   }
 
@@ -75,6 +80,7 @@ public final class HrvJob {
       JobSettings settings,
       Source<ArrivedRecord, ?, ?> source,
       EarlierAlerts earlier,
+      @Nullable PatientEntries entries,
       Function<Topic, Sink<EncodedRecord>> sinks) {
     configure(env);
     SingleOutputStreamOperator<ArrivedRecord> records =
@@ -85,7 +91,8 @@ public final class HrvJob {
                 TypeInformation.of(ArrivedRecord.class))
             .uid("hrv-beats-source");
     HrvWindows results =
-        HrvWindows.of(records, settings.analysis(), settings.wireFormat().registry(), earlier);
+        HrvWindows.of(
+            records, settings.analysis(), settings.wireFormat().registry(), earlier, entries);
     write(results.windows(), Topic.WINDOWS, settings, sinks);
     write(results.alerts(), Topic.ALERTS, settings, sinks);
     write(results.days(), Topic.DAILY, settings, sinks);

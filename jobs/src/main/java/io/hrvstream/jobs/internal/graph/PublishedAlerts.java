@@ -2,18 +2,14 @@ package io.hrvstream.jobs.internal.graph;
 
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.kafka.TopicScan;
 import io.hrvstream.operators.EarlierAlerts;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.SchemaRegistry;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -23,29 +19,15 @@ import org.slf4j.LoggerFactory;
 record PublishedAlerts(KafkaConnection kafka, @Nullable SchemaRegistry registry)
     implements EarlierAlerts {
   private static final Logger LOG = LoggerFactory.getLogger(PublishedAlerts.class);
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
-  private static final Duration POLL = Duration.ofMillis(200);
 
   @Override
   public void forEach(Consumer<Alert> alerts) {
     String topic = kafka.nameOf(Topic.ALERTS);
     RecordDecoder decoder = new RecordDecoder(registry, topic);
-    try (KafkaConsumer<byte[], byte[]> consumer = kafka.committedConsumer(Map.of())) {
-      List<TopicPartition> partitions =
-          consumer.partitionsFor(topic, PATIENCE).stream()
-              .map(each -> new TopicPartition(topic, each.partition()))
-              .toList();
-      consumer.assign(partitions);
-      consumer.seekToBeginning(partitions);
-      Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
-      int unreadable = 0;
-      while (ends.entrySet().stream()
-          .anyMatch(end -> consumer.position(end.getKey(), PATIENCE) < end.getValue())) {
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-          unreadable += give(decoder, record.value(), alerts) ? 0 : 1;
-        }
-      }
-      if (unreadable > 0) {
+    try (TopicScan scan = new TopicScan(kafka, Topic.ALERTS)) {
+      AtomicInteger unreadable = new AtomicInteger();
+      scan.catchUp(record -> unreadable.addAndGet(give(decoder, record.value(), alerts) ? 0 : 1));
+      if (unreadable.get() > 0) {
         LOG.warn(
             "{} records of {} cannot be read as alerts. If one is open, this job will not clear it.",
             unreadable,

@@ -1,13 +1,16 @@
 package io.hrvstream.jobs.internal.graph;
 
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.kafka.clients.consumer.OffsetResetStrategy;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Where a job without state begins: at the first record that arrived from a time on.
+ * Where a job without state begins: at the first record that arrived from a time on, and at the
+ * first of all entries.
  *
  * <p>Flink's own initializers will not do. The one for a time jumps to the partition's end when
  * retention overtakes it, and the earliest one stores no offset for a partition that is still
@@ -16,18 +19,24 @@ import org.apache.kafka.common.TopicPartition;
 final class StartingOffsets implements OffsetsInitializer {
   private static final long serialVersionUID = 1L;
 
+  private final String beatsTopic;
   private final long fromMillis;
 
-  StartingOffsets(long fromMillis) {
+  StartingOffsets(String beatsTopic, long fromMillis) {
+    this.beatsTopic = beatsTopic;
     this.fromMillis = fromMillis;
   }
 
   @Override
   public Map<TopicPartition, Long> getPartitionOffsets(
       Collection<TopicPartition> partitions, PartitionOffsetsRetriever brokers) {
-    return fromMillis <= 0
-        ? brokers.beginningOffsets(partitions)
-        : OffsetsInitializer.timestamp(fromMillis).getPartitionOffsets(partitions, brokers);
+    Map<TopicPartition, Long> offsets = new HashMap<>(brokers.beginningOffsets(partitions));
+    List<TopicPartition> beats =
+        partitions.stream().filter(partition -> partition.topic().equals(beatsTopic)).toList();
+    if (fromMillis > 0 && !beats.isEmpty()) {
+      offsets.putAll(OffsetsInitializer.timestamp(fromMillis).getPartitionOffsets(beats, brokers));
+    }
+    return offsets;
   }
 
   @Override

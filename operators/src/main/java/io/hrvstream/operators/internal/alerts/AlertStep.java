@@ -1,6 +1,7 @@
 package io.hrvstream.operators.internal.alerts;
 
 import io.hrvstream.operators.internal.alerts.Published.Standing;
+import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.operators.internal.timeline.Emission;
 import io.hrvstream.operators.internal.timeline.NewBeats;
 import io.hrvstream.operators.internal.timeline.Progress;
@@ -28,10 +29,11 @@ final class AlertStep {
   private boolean due;
   private boolean timelineDoubted;
 
-  AlertStep(String patientId, List<RuleInUse> rules, byte[] packed, long arrivalMillis) {
+  AlertStep(
+      String patientId, List<RuleInUse> rules, byte[] packed, long arrivalMillis, boolean paused) {
     this.arrivalMillis = arrivalMillis;
     state = new PatientAlerts(patientId, rules, packed);
-    ledger = new Ledger(patientId, state);
+    ledger = new Ledger(patientId, state, paused);
     device = new DeviceAlerts(rules, ledger);
     takeover = new Takeover(state, ledger, device, arrivalMillis);
   }
@@ -135,17 +137,22 @@ final class AlertStep {
   }
 
   /**
-   * Clears all that is open. Returns the state that must outlast the patient's, which is mostly
-   * none.
+   * Clears all that is open, but for the lost signal of a patient who is still enrolled. Returns
+   * the state that must outlast the rest, which is mostly none.
    */
-  byte[] forget(String patientId, Progress progress, Consumer<Alert> out) {
-    state.published.forEach(alert -> abandon(alert, progress, Ending.FORGOTTEN));
-    ledger.records().forEach(out);
-    if (state.earlierRun.isEmpty()) {
-      return new byte[0];
-    }
+  byte[] forget(String patientId, KnownEntry entry, Progress progress, Consumer<Alert> out) {
     PatientAlerts left = new PatientAlerts(patientId, state.rules, new byte[0]);
-    left.earlierRun.goOnFrom(state.earlierRun);
+    Ending ending = Ending.of(entry.status());
+    if (ending == Ending.FORGOTTEN) {
+      left.earlierRun.goOnFrom(state.earlierRun);
+    } else {
+      state.published.addAll(state.earlierRun.takeAll(Published::isOpen));
+    }
+    List<Published> lostSignal = entry.isEnrolled() ? device.lostSignal() : List.of();
+    left.published.addAll(lostSignal);
+    state.published.removeAll(lostSignal);
+    state.published.forEach(alert -> abandon(alert, progress, ending));
+    ledger.records().forEach(out);
     return left.pack();
   }
 

@@ -9,10 +9,18 @@ import java.util.List;
  * which no later beat can change.
  */
 record DeviceAlerts(List<RuleInUse> rules, Ledger ledger) {
-  /** Raises the loss of signal, as of a deadline. */
-  void signalLost(long lastBeatMillis, long deadlineMillis) {
+  /**
+   * Raises the loss of signal, as of a deadline.
+   *
+   * @param expectedMillis since when beats are expected. A silence from long before counts anew
+   */
+  void signalLost(long newestMillis, long expectedMillis, long deadlineMillis) {
     for (RuleInUse use : of(Rule.SIGNAL_LOST)) {
       long limit = use.rule().forMillis();
+      long lastBeatMillis =
+          newestMillis + Ledger.FRESH_MILLIS < expectedMillis
+              ? deadlineMillis - limit
+              : newestMillis;
       double seconds = (double) limit / 1000;
       String sentence =
           "No beats have come for " + Durations.format(Duration.ofMillis(limit)) + ".";
@@ -22,6 +30,13 @@ record DeviceAlerts(List<RuleInUse> rules, Ledger ledger) {
           ledger.isOld(lastBeatMillis, deadlineMillis - limit),
           new Statement(sentence, null, Finding.holding(seconds, seconds)));
     }
+  }
+
+  /** Returns the open alert on a lost signal, if there is one. */
+  List<Published> lostSignal() {
+    return of(Rule.SIGNAL_LOST).stream()
+        .flatMap(use -> ledger.openOf(use.rule()).stream())
+        .toList();
   }
 
   void signalBack(long beatMillis, long arrivalMillis) {
@@ -48,7 +63,7 @@ record DeviceAlerts(List<RuleInUse> rules, Ledger ledger) {
   }
 
   private void raise(RuleInUse use, Episode episode, boolean historical, Statement statement) {
-    if (ledger.openOf(use.rule()).isEmpty()) {
+    if (ledger.openOf(use.rule()).isEmpty() && !ledger.passesOver(use, episode)) {
       ledger.raise(use, episode, episode.decidedMillis(), historical, statement);
     }
   }

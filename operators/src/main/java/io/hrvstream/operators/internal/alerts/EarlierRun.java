@@ -64,20 +64,23 @@ final class EarlierRun {
 
   /** Removes and returns the alert with an id, or else one of the episode's time, or null. */
   @Nullable Published take(Rule rule, String id, Episode episode) {
-    Published found =
-        Stream.concat(
-                alerts.stream().filter(alert -> alert.id.equals(id)),
-                alerts.stream()
-                    .filter(
-                        alert ->
-                            alert.rule.equals(rule.name())
-                                && alert.onsetMillis <= episode.lastMillis()
-                                && episode.firstMillis() <= alert.lastMillis
-                                && (alert.isOpen() || rule.watch() != null)))
-            .findFirst()
-            .orElse(null);
+    Published found = find(rule, id, episode);
     alerts.remove(found);
     return found;
+  }
+
+  @Nullable Published find(Rule rule, String id, Episode episode) {
+    return Stream.concat(
+            alerts.stream().filter(alert -> alert.id.equals(id)),
+            alerts.stream()
+                .filter(
+                    alert ->
+                        alert.rule.equals(rule.name())
+                            && alert.onsetMillis <= episode.lastMillis()
+                            && episode.firstMillis() <= alert.lastMillis
+                            && (alert.isOpen() || rule.watch() != null)))
+        .findFirst()
+        .orElse(null);
   }
 
   List<Published> takeAll(Predicate<Published> wanted) {

@@ -15,9 +15,11 @@ final class Ledger {
 
   private final String patientId;
   private final PatientAlerts state;
+  private final boolean paused;
   private final List<Alert> records = new ArrayList<>();
 
-  Ledger(String patientId, PatientAlerts state) {
+  Ledger(String patientId, PatientAlerts state, boolean paused) {
+    this.paused = paused;
     this.patientId = patientId;
     this.state = state;
   }
@@ -39,6 +41,36 @@ final class Ledger {
 
   List<Published> openOf(Rule rule) {
     return of(rule, Published.Standing.FOLLOWED).stream().filter(Published::isOpen).toList();
+  }
+
+  boolean isPaused() {
+    return paused;
+  }
+
+  /**
+   * Tells whether an episode is not to be raised, because the patient's alerts are paused. One that
+   * has ended never will be. One that is open is raised when the pause ends.
+   */
+  boolean passesOver(RuleInUse use, Episode episode) {
+    Rule rule = use.rule();
+    if (!paused || state.earlierRun.find(rule, "", episode) != null) {
+      return false;
+    }
+    if (!episode.isOpen()) {
+      Published unseen =
+          new Published(
+              "",
+              rule.name(),
+              rule.severity(),
+              episode.onsetMillis(),
+              episode.firstMillis(),
+              false);
+      unseen.subject = rule.subject();
+      unseen.endMillis = episode.endMillis();
+      unseen.standing = Published.Standing.SETTLED;
+      state.published.add(unseen);
+    }
+    return true;
   }
 
   /** Raises an episode, under the id that an earlier run gave it if there is one. */

@@ -18,7 +18,7 @@ record Reconciler(Ledger ledger, Evidence evidence, long arrivalMillis) {
       unmatched.remove(match);
       if (match != null) {
         follow(match, episode);
-      } else if (!isSettled(episode)) {
+      } else if (!isSettled(episode) && !ledger.passesOver(evidence.rule, episode)) {
         boolean reachesFresh =
             episode.isOpen() && isOld(episode.decidedMillis()) && !isOld(episode.lastMillis());
         update(
@@ -38,7 +38,7 @@ record Reconciler(Ledger ledger, Evidence evidence, long arrivalMillis) {
   }
 
   private void follow(Published alert, Episode episode) {
-    if (episode.isOpen() && needsSuccessor(alert, episode)) {
+    if (episode.isOpen() && !ledger.isPaused() && needsSuccessor(alert, episode)) {
       ledger.withdraw(alert, Math.min(alert.endMillis, episode.lastMillis()), Ending.SUPERSEDED);
       update(raise(episode, episode.lastMillis()), episode);
     } else {

@@ -19,12 +19,7 @@ final class DailyEngine {
   /** The segments. Each belongs to the day in which it starts. */
   static final WindowGrid GRID = new WindowGrid(300, 300);
 
-  private final ZoneId zone;
   private final Screening screening = new Screening();
-
-  DailyEngine(ZoneId zone) {
-    this.zone = zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone;
-  }
 
   static boolean isSegment(long startMicros, long endMicros) {
     return endMicros - startMicros == GRID.lengthMicros() && startMicros % GRID.stepMicros() == 0;
@@ -38,6 +33,7 @@ final class DailyEngine {
   /**
    * Takes the whole present content of a segment. Segments may come in any order, and again.
    *
+   * @param zone that of its day, if it is the first segment of one
    * @param reusable the analysis of this very window by a profile that {@link #canReuse} accepts
    * @param settled whether it can gain no more beats, so that later versions are ignored
    */
@@ -45,6 +41,7 @@ final class DailyEngine {
       byte[] state,
       IntervalSeries beats,
       long startMicros,
+      ZoneId zone,
       @Nullable Analysis reusable,
       boolean settled) {
     Days days = new Days(state);
@@ -53,7 +50,8 @@ final class DailyEngine {
       return state;
     }
     Sums sums = SegmentSums.of(Segment.of(own, startMicros, reusable, screening));
-    return days.at(startMicros, zone).put(startMicros, sums, settled) ? days.pack() : state;
+    ZoneId named = zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone;
+    return days.at(startMicros, named).put(startMicros, sums, settled) ? days.pack() : state;
   }
 
   /**

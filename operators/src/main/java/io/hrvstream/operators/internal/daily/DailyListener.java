@@ -16,11 +16,12 @@ import java.util.List;
  * Sums a patient's 5-minute segments up to days, and emits each day when it has ended or changed.
  */
 public final class DailyListener implements PatientListener {
-  private final DailyEngine engine;
+  private final DailyEngine engine = new DailyEngine();
+  private final ZoneId usualZone;
   private final PatientStorage.Value state;
 
-  public DailyListener(ZoneId zone, PatientStorage storage) {
-    engine = new DailyEngine(zone);
+  public DailyListener(ZoneId usualZone, PatientStorage storage) {
+    this.usualZone = usualZone;
     state = storage.value(Days.FORM);
   }
 
@@ -40,8 +41,10 @@ public final class DailyListener implements PatientListener {
               .findFirst()
               .map(ProfileWindow::analysis)
               .orElse(null);
+      ZoneId zone = patient.entry().zoneOr(usualZone);
       state.change(
-          old -> engine.segment(old, window.beats(), window.startMicros(), reusable, settled));
+          old ->
+              engine.segment(old, window.beats(), window.startMicros(), zone, reusable, settled));
     }
   }
 

@@ -225,7 +225,8 @@ final class ClockCheck implements Stage {
     } else {
       stream.beats = new UnplacedBeats();
     }
-    if (!stream.alerted && !stream.mended && stream.lasts()) {
+    // It is said again and again, because the alerts may have been paused.
+    if (!stream.mended && stream.lasts()) {
       stream.alerted = true;
       turn.clockIsWrong(stream.firstMicros, stream.lastMicros);
     }

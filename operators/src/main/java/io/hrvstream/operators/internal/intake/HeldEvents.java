@@ -1,7 +1,7 @@
 package io.hrvstream.operators.internal.intake;
 
 import io.hrvstream.operators.internal.DecodedEvent;
-import io.hrvstream.operators.internal.PackedEvents;
+import io.hrvstream.operators.internal.PackedInputs;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.operators.internal.state.PatientStorage;
@@ -52,13 +52,13 @@ final class HeldEvents {
             event.beats().timeMicros(),
             event.origin().arrivalMillis()));
     index.sort(Comparator.comparingLong(Entry::timeMicros));
-    stored.put(key, PackedEvents.pack(event).toArray());
+    stored.put(key, PackedInputs.pack(event).toArray());
     write(index);
     return index.size();
   }
 
   DecodedEvent get(Entry entry) {
-    return PackedEvents.unpack(new ByteReader(stored.get(entry.key)));
+    return (DecodedEvent) PackedInputs.unpack(new ByteReader(stored.get(entry.key)));
   }
 
   /** Removes and returns some. The test sees the entries in order. */

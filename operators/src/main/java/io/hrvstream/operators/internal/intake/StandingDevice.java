@@ -13,7 +13,8 @@ import java.util.List;
  * Lets the device of a patient's newest beats stand while it sends. Another device's events wait
  * until it has passed them, and then fill only its holes. If it is overdue, the other takes over.
  *
- * <p>A device that has only invalid beats to give yields to one that has valid ones.
+ * <p>A device yields to one that the patient's entry prefers, and so does one that has only invalid
+ * beats to give.
  */
 final class StandingDevice implements Stage {
   /**
@@ -70,7 +71,8 @@ final class StandingDevice implements Stage {
   private static boolean isBetter(Turn turn, Front front, Beats beats) {
     return front.newestMicros() - beats.timeMicros() < Continuity.LONGEST_DELAY_MICROS
         && !EventBeats.isInvalid(beats)
-        && turn.timeline().endsInvalid(INVALID_MICROS);
+        && (turn.prefers(beats.deviceId(), front.device())
+            || turn.timeline().endsInvalid(INVALID_MICROS));
   }
 
   /**

@@ -16,6 +16,9 @@ public interface Turn {
 
   TimelineState timeline();
 
+  /** Tells whether the patient's entry puts one device before another. */
+  boolean prefers(String device, String other);
+
   void setDeadline(String name, long dueMillis);
 
   void cancelDeadline(String name);

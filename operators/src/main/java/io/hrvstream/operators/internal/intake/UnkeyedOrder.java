@@ -77,6 +77,12 @@ public final class UnkeyedOrder {
     handOnFollowers(turn, next);
   }
 
+  /** Drops the events that wait. */
+  public void forget(Turn turn) {
+    turn.cancelDeadline(DEADLINE);
+    held.clear();
+  }
+
   private void handOnFollowers(Turn turn, Consumer<DecodedEvent> next) {
     for (List<DecodedEvent> followers = takeFollowers(turn);
         !followers.isEmpty();

@@ -10,4 +10,7 @@ public interface EventAccounts {
 
   /** Takes an event of which no beat was offered to the timeline. */
   void reject(DecodedEvent event, RejectionReason reason, String detail);
+
+  /** Counts a record of an erased patient's, of which nothing is kept. */
+  void dropErased();
 }

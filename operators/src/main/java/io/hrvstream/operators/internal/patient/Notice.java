@@ -27,6 +27,13 @@ public sealed interface Notice {
   /** It is right again. */
   record RightClock(long micros) implements Notice {}
 
+  /**
+   * The patient's entry has changed.
+   *
+   * @param silentMillis the arrival time since when no beat is known to have come
+   */
+  record EntryChanged(KnownEntry before, long silentMillis) implements Notice {}
+
   /** No more events will come in this run. */
   record InputEnded() implements Notice {}
 

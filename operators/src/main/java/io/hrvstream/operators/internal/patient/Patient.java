@@ -11,12 +11,18 @@ public final class Patient {
   long arrivalMillis;
   Progress progress;
   ListenerDeadlines deadlines;
+  KnownEntry entry;
 
   Patient(String id, PatientState state, PatientOutput output) {
     this.id = id;
     this.output = output;
     progress = state.timeline().progress();
     deadlines = state.deadlines();
+    entry = state.entry();
+  }
+
+  public KnownEntry entry() {
+    return entry;
   }
 
   public String id() {
@@ -46,6 +52,11 @@ public final class Patient {
     if (hasDeadline(name)) {
       deadlines = deadlines.with(name, ListenerDeadlines.NEVER);
     }
+  }
+
+  /** Returns when a deadline that is set will come. */
+  public long deadline(String name) {
+    return deadlines.of(name);
   }
 
   public boolean hasDeadline(String name) {

@@ -48,6 +48,9 @@ public interface PatientListener {
   /** Notes that all which one event or deadline has caused was shown. */
   default void onStepEnd(Patient patient) {}
 
-  /** Ends what is open, and clears this listener's state and deadlines. */
+  /**
+   * Ends what is open, and clears this listener's state and deadlines. The patient has been silent
+   * for long, or their {@link Patient#entry} says why.
+   */
   void forget(Patient patient);
 }

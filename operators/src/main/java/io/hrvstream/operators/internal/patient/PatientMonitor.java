@@ -6,10 +6,12 @@ import io.hrvstream.operators.internal.DecodedEvent;
 import io.hrvstream.operators.internal.intake.Intake;
 import io.hrvstream.operators.internal.intake.UnkeyedOrder;
 import io.hrvstream.operators.internal.state.PatientStorage;
+import io.hrvstream.operators.internal.timeline.Front;
 import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.operators.internal.timeline.Timeline;
 import io.hrvstream.operators.internal.timeline.TimelineState;
 import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.internal.PatientStatus;
 import java.util.List;
 
 /**
@@ -19,6 +21,9 @@ import java.util.List;
  * thread-safe.
  */
 public final class PatientMonitor {
+  /** The deadline by which every beat from before a discharge has been read. */
+  static final String DISCHARGE = "discharge";
+
   private final List<PatientListener> listeners;
   private final UnkeyedOrder order;
   private final Intake intake;
@@ -78,25 +83,58 @@ public final class PatientMonitor {
    */
   public PatientState flush(String patientId, PatientState before, long arrivalMillis) {
     PatientTurn turn = begin(patientId, before, Long.MIN_VALUE);
-    while (turn.hasDeadline(UnkeyedOrder.DEADLINE)) {
-      order.releaseFirst(turn, event -> take(turn, event));
-    }
-    turn.all.patient().arrivalMillis = arrivalMillis;
-    intake.flush(turn);
-    if (turn.state.isActive()) {
-      turn.change(timeline::flush);
-    }
+    emitAll(turn, arrivalMillis);
     turn.all.notice(new Notice.InputEnded());
-    if (turn.state == TimelineState.EMPTY) {
-      keep(turn);
+    keepIfUnscheduled(turn);
+    turn.all.endStep();
+    return turn.result();
+  }
+
+  /**
+   * Takes a patient's entry, unless a later one is known. No time passes, because beats that
+   * arrived before it may still be unread.
+   *
+   * @param arrivalMillis the earliest time for a deadline that it sets
+   * @param beatsFromMillis the arrival time from which beats are read
+   */
+  public PatientState enter(
+      String patientId,
+      PatientState before,
+      KnownEntry entry,
+      long arrivalMillis,
+      long beatsFromMillis) {
+    if (!entry.position().follows(before.entry().position())) {
+      return before;
+    }
+    PatientTurn turn = begin(patientId, before, arrivalMillis);
+    Patient patient = turn.all.patient();
+    patient.entry = entry.after(before.entry());
+    Front front = turn.state.front();
+    patient.cancelDeadline(DISCHARGE);
+    if (entry.status() == PatientStatus.DISCHARGED) {
+      patient.setDeadline(DISCHARGE, patient.entry.sinceMillis());
+    } else if (entry.status() == PatientStatus.ERASED) {
+      clear(turn);
+    } else if (entry.status() == null
+        && !front.exists()
+        && !patient.hasDeadline(UnkeyedOrder.DEADLINE)) {
+      // Nothing is expected of a patient who has neither an entry nor beats.
+      forget(turn);
+    } else {
+      turn.all.notice(
+          new Notice.EntryChanged(before.entry(), Math.max(beatsFromMillis, front.heardMillis())));
     }
     turn.all.endStep();
     return turn.result();
   }
 
-  /** Tells the listeners of a patient without state which alerts were published before a time. */
-  public PatientState inherit(String patientId, List<Alert> alerts, long arrivalMillis) {
-    PatientTurn turn = begin(patientId, PatientState.EMPTY, arrivalMillis);
+  /** Tells the listeners of a job without state which alerts were published before a time. */
+  public PatientState inherit(
+      String patientId, PatientState before, List<Alert> alerts, long arrivalMillis) {
+    if (before.entry().status() == PatientStatus.ERASED) {
+      return before;
+    }
+    PatientTurn turn = begin(patientId, before, arrivalMillis);
     turn.all.notice(new Notice.EarlierRun(alerts));
     turn.all.endStep();
     return turn.result();
@@ -122,16 +160,41 @@ public final class PatientMonitor {
       if (patient.deadlines.of(UnkeyedOrder.DEADLINE) == now) {
         order.releaseFirst(turn, event -> take(turn, event));
       } else if (turn.state.nextDeadlineMillis() > now) {
-        intake.onDeadline(turn, turn.all.nextDeadline());
-        if (turn.state == TimelineState.EMPTY) {
-          keep(turn);
-        }
+        onDeadline(turn, turn.all.nextDeadline());
       } else if (turn.state.isActive()) {
         turn.change(() -> timeline.passTime(now));
       } else {
         forget(turn);
       }
       turn.all.endStep();
+    }
+  }
+
+  private void onDeadline(PatientTurn turn, String name) {
+    if (name.equals(DISCHARGE)) {
+      emitAll(turn, turn.arrivalMillis());
+      turn.all.endStep();
+      clear(turn);
+    } else {
+      intake.onDeadline(turn, name);
+      keepIfUnscheduled(turn);
+    }
+  }
+
+  private void emitAll(PatientTurn turn, long arrivalMillis) {
+    while (turn.hasDeadline(UnkeyedOrder.DEADLINE)) {
+      order.releaseFirst(turn, event -> take(turn, event));
+    }
+    turn.all.patient().arrivalMillis = arrivalMillis;
+    intake.flush(turn);
+    if (turn.state.isActive()) {
+      turn.change(timeline::flush);
+    }
+  }
+
+  private void keepIfUnscheduled(PatientTurn turn) {
+    if (turn.state.nextDeadlineMillis() == ListenerDeadlines.NEVER) {
+      keep(turn);
     }
   }
 
@@ -143,12 +206,21 @@ public final class PatientMonitor {
   private void forget(PatientTurn turn) {
     intake.flush(turn);
     if (!turn.state.isActive()) {
-      turn.all.forget();
-      intake.forget(turn);
-      timeline.forget();
-      turn.state = TimelineState.EMPTY;
-      turn.all.patient().progress = Progress.NONE;
+      clearPlaced(turn);
     }
+  }
+
+  private void clear(PatientTurn turn) {
+    order.forget(turn);
+    clearPlaced(turn);
+  }
+
+  private void clearPlaced(PatientTurn turn) {
+    turn.all.forget();
+    intake.forget(turn);
+    timeline.forget();
+    turn.state = TimelineState.EMPTY;
+    turn.all.patient().progress = Progress.NONE;
   }
 
   private static long nextDeadline(PatientTurn turn) {

@@ -8,12 +8,18 @@ import io.hrvstream.operators.internal.timeline.TimelineState;
  *
  * @param timeline the patient's recent beats and progress
  * @param deadlines when listeners want to act
+ * @param entry what is set for the patient. It outlasts all else
  */
-public record PatientState(TimelineState timeline, ListenerDeadlines deadlines) {
+public record PatientState(TimelineState timeline, ListenerDeadlines deadlines, KnownEntry entry) {
   public static final PatientState EMPTY =
-      new PatientState(TimelineState.EMPTY, ListenerDeadlines.NONE);
+      new PatientState(TimelineState.EMPTY, ListenerDeadlines.NONE, KnownEntry.NONE);
 
-  /** Returns the next arrival time at which something is due. If that is never, nothing is kept. */
+  /** Tells whether the patient's beats or silence are being followed. */
+  public boolean isFollowed() {
+    return nextDeadlineMillis() != ListenerDeadlines.NEVER;
+  }
+
+  /** Returns the next arrival time at which something is due. */
   public long nextDeadlineMillis() {
     return Math.min(timeline.nextDeadlineMillis(), deadlines.nextMillis());
   }

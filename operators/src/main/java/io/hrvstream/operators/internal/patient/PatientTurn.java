@@ -31,7 +31,7 @@ final class PatientTurn implements Turn {
   }
 
   PatientState result() {
-    return new PatientState(state, patient.deadlines);
+    return new PatientState(state, patient.deadlines, patient.entry);
   }
 
   @Override
@@ -61,7 +61,12 @@ final class PatientTurn implements Turn {
 
   @Override
   public long deadline(String name) {
-    return patient.deadlines.of(name);
+    return patient.deadline(name);
+  }
+
+  @Override
+  public boolean prefers(String device, String other) {
+    return patient.entry.rankOf(device) < patient.entry.rankOf(other);
   }
 
   @Override

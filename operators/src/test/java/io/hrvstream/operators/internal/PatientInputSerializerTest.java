@@ -13,7 +13,7 @@ import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.junit.jupiter.api.Test;
 
-class DecodedEventSerializerTest {
+class PatientInputSerializerTest {
   @Test
   void eventsComeBackWholeFromOneStream() throws IOException {
     List<DecodedEvent> events =
@@ -32,7 +32,7 @@ class DecodedEventSerializerTest {
             new DecodedEvent(
                 new Beats("p", 1L << 51, new long[] {800_000}, Beats.NO_SEQUENCE, "", ""),
                 new ArrivedRecord("hrv-beats", -1, -1, -1, false, null, null)));
-    DecodedEventSerializer serializer = new DecodedEventSerializer();
+    PatientInputSerializer serializer = new PatientInputSerializer();
     DataOutputSerializer out = new DataOutputSerializer(16);
     for (DecodedEvent event : events) {
       serializer.serialize(event, out);
@@ -50,7 +50,7 @@ class DecodedEventSerializerTest {
     ByteWriter old = new ByteWriter(64).unsigned(1).unsigned(800_000);
     old.text("p").signed(5).signed(-1).text("").text("rest");
     old.text("t").signed(0).signed(42).signed(99).unsigned(1).unsigned(0).unsigned(0);
-    DecodedEventSerializer serializer = new DecodedEventSerializer();
+    PatientInputSerializer serializer = new PatientInputSerializer();
 
     assertThat(serializer.unpack(new ByteReader(old.toArray())).beats())
         .isEqualTo(new Beats("p", 5, new long[] {800_000}, -1, "", "rest"));

@@ -8,23 +8,23 @@ import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 
 /**
- * Sends an event to its patient's subtask, without the reflection of Flink's serializer of records.
+ * Sends an input to its patient's subtask, without the reflection of Flink's serializer of records.
  */
-public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent> {
+public final class PatientInputSerializer extends PackingSerializer<PatientInput> {
   private static final long serialVersionUID = 1L;
 
   @Override
-  ByteWriter pack(DecodedEvent event) {
-    return PackedEvents.pack(event);
+  ByteWriter pack(PatientInput input) {
+    return PackedInputs.pack(input);
   }
 
   @Override
-  DecodedEvent unpack(ByteReader in) {
-    return PackedEvents.unpack(in);
+  PatientInput unpack(ByteReader in) {
+    return PackedInputs.unpack(in);
   }
 
   @Override
-  public DecodedEvent createInstance() {
+  public PatientInput createInstance() {
     return new DecodedEvent(
         new Beats("", 0, new long[0], Beats.NO_SEQUENCE, "", ""),
         new ArrivedRecord("", 0, 0, 0, false, null, null));
@@ -32,23 +32,23 @@ public final class DecodedEventSerializer extends PackingSerializer<DecodedEvent
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof DecodedEventSerializer;
+    return other instanceof PatientInputSerializer;
   }
 
   @Override
   public int hashCode() {
-    return DecodedEventSerializer.class.getName().hashCode();
+    return PatientInputSerializer.class.getName().hashCode();
   }
 
   @Override
-  public TypeSerializerSnapshot<DecodedEvent> snapshotConfiguration() {
+  public TypeSerializerSnapshot<PatientInput> snapshotConfiguration() {
     return new Snapshot();
   }
 
   /** Has nothing to store. */
-  public static final class Snapshot extends SimpleTypeSerializerSnapshot<DecodedEvent> {
+  public static final class Snapshot extends SimpleTypeSerializerSnapshot<PatientInput> {
     public Snapshot() {
-      super(DecodedEventSerializer::new);
+      super(PatientInputSerializer::new);
     }
   }
 }

@@ -4,18 +4,18 @@ import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 
-/** Tells Flink to send a {@link DecodedEvent} with its own serializer. */
-public final class DecodedEventType extends TypeInformation<DecodedEvent> {
+/** Tells Flink to send a {@link PatientInput} with its own serializer. */
+public final class PatientInputType extends TypeInformation<PatientInput> {
   private static final long serialVersionUID = 1L;
 
   @Override
-  public TypeSerializer<DecodedEvent> createSerializer(SerializerConfig config) {
-    return new DecodedEventSerializer();
+  public TypeSerializer<PatientInput> createSerializer(SerializerConfig config) {
+    return new PatientInputSerializer();
   }
 
   @Override
-  public Class<DecodedEvent> getTypeClass() {
-    return DecodedEvent.class;
+  public Class<PatientInput> getTypeClass() {
+    return PatientInput.class;
   }
 
   @Override
@@ -45,21 +45,21 @@ public final class DecodedEventType extends TypeInformation<DecodedEvent> {
 
   @Override
   public boolean canEqual(Object other) {
-    return other instanceof DecodedEventType;
+    return other instanceof PatientInputType;
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof DecodedEventType;
+    return other instanceof PatientInputType;
   }
 
   @Override
   public int hashCode() {
-    return DecodedEventType.class.getName().hashCode();
+    return PatientInputType.class.getName().hashCode();
   }
 
   @Override
   public String toString() {
-    return "DecodedEvent";
+    return "PatientInput";
   }
 }

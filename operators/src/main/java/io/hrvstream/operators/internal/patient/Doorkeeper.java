@@ -1,0 +1,69 @@
+package io.hrvstream.operators.internal.patient;
+
+import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.schemas.RejectionReason;
+import io.hrvstream.schemas.internal.PatientStatus;
+
+/** Decides whose events one subtask takes, by their entries and by how many patients it follows. */
+public final class Doorkeeper {
+  private final boolean onlyEnrolled;
+  private final long limit;
+  private final EventAccounts accounts;
+  private long followed;
+
+  public Doorkeeper(boolean onlyEnrolled, long limit, EventAccounts accounts) {
+    this.onlyEnrolled = onlyEnrolled;
+    this.limit = limit;
+    this.accounts = accounts;
+  }
+
+  public long followed() {
+    return followed;
+  }
+
+  public void count(PatientState before, PatientState after) {
+    followed += (after.isFollowed() ? 1 : 0) - (before.isFollowed() ? 1 : 0);
+  }
+
+  /** Tells whether an event goes on to the monitor. Any other is accounted for. */
+  public boolean admits(PatientState state, DecodedEvent event) {
+    KnownEntry entry = state.entry();
+    long arrivalMillis = event.origin().arrivalMillis();
+    if (entry.erases(arrivalMillis)) {
+      if (!event.rejected()) {
+        accounts.dropErased();
+      }
+      return false;
+    }
+    if (entry.status() == PatientStatus.DISCHARGED) {
+      boolean freed = state.deadlines().of(PatientMonitor.DISCHARGE) == ListenerDeadlines.NEVER;
+      return (arrivalMillis < entry.sinceMillis() && !freed)
+          || refuse(
+              event,
+              RejectionReason.DISCHARGED,
+              "The patient was discharged; stop the device, or use 'hrvstream patient resume'.");
+    }
+    if (entry.isEnrolled()) {
+      return true;
+    }
+    if (onlyEnrolled) {
+      return refuse(
+          event,
+          RejectionReason.NOT_ENROLLED,
+          "The patient has no entry; check the id, or enrol them with 'hrvstream patient set'.");
+    }
+    return state.isFollowed()
+        || followed < limit
+        || refuse(
+            event,
+            RejectionReason.PATIENT_LIMIT,
+            "The job follows as many patients as --max-patients allows; look for a producer that invents ids, enrol this patient, or raise the limit.");
+  }
+
+  private boolean refuse(DecodedEvent event, RejectionReason reason, String detail) {
+    if (!event.rejected()) {
+      accounts.reject(event, reason, detail);
+    }
+    return false;
+  }
+}
