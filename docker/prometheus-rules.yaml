@@ -51,6 +51,16 @@ groups:
         annotations:
           summary: Retention deleted records of hrv-beats before the job read them.
 
+      - alert: HrvstreamNearPatientLimit
+        expr: >
+          max by (job) (
+            hrv_patients / hrv_patient_limit
+            or flink_taskmanager_job_task_operator_hrv_patients / flink_taskmanager_job_task_operator_hrv_patient_limit
+          ) >= 0.8
+        labels: {severity: warning}
+        annotations:
+          summary: The job is near --max-patients, past which new patients without an entry are rejected.
+
       - alert: HrvstreamStoreWaiting
         expr: >
           max by (job) (

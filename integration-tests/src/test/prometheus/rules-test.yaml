@@ -36,6 +36,14 @@ tests:
         values: 0x12 1x3
       - series: hrv_postgres_waiting{job="no-database"}
         values: 0x5 1x10
+      - series: hrv_patients{job="well"}
+        values: 79x15
+      - series: hrv_patient_limit{job="well"}
+        values: 100x15
+      - series: hrv_patients{job="flooded"}
+        values: 0+6x15
+      - series: hrv_patient_limit{job="flooded"}
+        values: 100x15
     promql_expr_test:
       - expr: count by (alertname, job) (ALERTS{alertstate="firing"})
         eval_time: 15m
@@ -48,3 +56,4 @@ tests:
           - {labels: '{alertname="HrvstreamBeatsLost", job="expired-on-cluster"}', value: 1}
           - {labels: '{alertname="HrvstreamGone", job="dead"}', value: 1}
           - {labels: '{alertname="HrvstreamStoreWaiting", job="no-database"}', value: 1}
+          - {labels: '{alertname="HrvstreamNearPatientLimit", job="flooded"}', value: 1}

@@ -105,6 +105,11 @@ class StrapEventsTest {
     public void reject(DecodedEvent event, RejectionReason reason, String detail) {
       throw new AssertionError(detail);
     }
+
+    @Override
+    public void dropErased() {
+      throw new AssertionError("Nobody is erased.");
+    }
   }
 
   private static final class LastWindows implements PatientListener {

@@ -1,11 +1,15 @@
 package io.hrvstream.operators;
+import io.hrvstream.operators.internal.PatientInputSerializer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.PatientInput;
 import io.hrvstream.schemas.RejectionReason;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.metrics.Counter;
@@ -25,8 +29,12 @@ class DecodeEventsTest {
   void countsEachEventEachRejectionAndEachIgnoredHint() throws Exception {
     try (MockEnvironment environment = watchingCounters();
         var harness =
-            new OneInputStreamOperatorTestHarness<ArrivedRecord, DecodedEvent>(
-                new ProcessOperator<>(new DecodeEvents(TimeRules.defaults(), null)), environment)) {
+            new OneInputStreamOperatorTestHarness<ArrivedRecord, PatientInput>(
+                new ProcessOperator<>(
+                    new DecodeEvents(
+                        HrvSettings.of(List.of(Profile.named("standard"))), null, "entries")),
+                environment)) {
+      harness.setup(new PatientInputSerializer());
       harness.open();
       for (String fields :
           new String[] {
@@ -38,14 +46,23 @@ class DecodeEventsTest {
         harness.processElement(new ArrivedRecord("t", 0, 0, 0, true, null, event), 0);
       }
 
+      byte[] junk = {1};
+      harness.processElement(new ArrivedRecord("t", 0, 0, 0, true, null, junk), 0);
+      harness.processElement(
+          new ArrivedRecord("entries", 0, 0, 0, true, "p".getBytes(UTF_8), junk), 0);
+
       assertThat(harness.extractOutputValues())
           .as("the alert rules still see an event from the future")
-          .extracting(DecodedEvent::rejected)
-          .containsExactly(true, false);
-      assertThat(harness.getSideOutput(Rejections.TAG)).hasSize(2);
-      assertThat(counters.get("hrv.events").getCount()).isEqualTo(3);
-      assertThat(counters.get("hrv.reason.future_time.rejections").getCount()).isOne();
-      assertThat(counters.get("hrv.reason.wrong_unit.rejections").getCount()).isOne();
+          .map(
+              input ->
+                  input instanceof PatientInput.Refusal refusal
+                      ? refusal.reason().code()
+                      : "rejected " + ((DecodedEvent) input).rejected())
+          .containsExactly(
+              "future_time", "rejected true", "wrong_unit", "rejected false", "invalid_entry");
+      assertThat(harness.getSideOutput(Rejections.TAG)).as("those of no patient").hasSize(1);
+      assertThat(counters.get("hrv.events").getCount()).isEqualTo(4);
+      assertThat(counters.get("hrv.reason.unknown_encoding.rejections").getCount()).isOne();
       assertThat(counters.get("hrv.reason.malformed.rejections").getCount()).isZero();
       assertThat(counters.get("hrv.field.activity.ignored_hints").getCount()).isOne();
       assertThat(counters.get("hrv.field.valid.ignored_hints").getCount()).isOne();

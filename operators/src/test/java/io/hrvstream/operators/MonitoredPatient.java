@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.EntryReader;
 import io.hrvstream.operators.internal.Listeners;
+import io.hrvstream.operators.internal.patient.Doorkeeper;
 import io.hrvstream.operators.internal.patient.EventAccounts;
+import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.operators.internal.patient.ListenerDeadlines;
 import io.hrvstream.operators.internal.patient.PatientListener;
 import io.hrvstream.operators.internal.patient.PatientMonitor;
@@ -36,12 +39,16 @@ public final class MonitoredPatient implements EventAccounts {
   public long usedBeats;
   public long repeatedBeats;
   public long refusedBeats;
+  public long erasedEvents;
 
   /** When each of the alerts was emitted. */
   public final List<Long> alertMillis = new ArrayList<>();
 
   private final List<SpecificRecord> records = new ArrayList<>();
+  private final Doorkeeper door = new Doorkeeper(false, 1, this);
   private PatientMonitor monitor;
+  private long entries;
+  private AlertRules rules = AlertRules.defaults();
   private long lastMillis;
 
   /** Has all of the job's listeners. */
@@ -67,12 +74,15 @@ public final class MonitoredPatient implements EventAccounts {
     ByteWriter out = new ByteWriter(1024);
     state.timeline().write(out);
     state.deadlines().write(out);
+    state.entry().write(out);
     ByteReader in = new ByteReader(out.toArray());
     TimelineState timeline = TimelineState.read(in, 2);
     state =
         new PatientState(
             state.timeline() == TimelineState.EMPTY ? TimelineState.EMPTY : timeline,
-            ListenerDeadlines.read(in));
+            ListenerDeadlines.read(in),
+            KnownEntry.read(in));
+    rules = settings.alertRules();
     listen(Listeners.all(settings, storage));
   }
 
@@ -88,13 +98,29 @@ public final class MonitoredPatient implements EventAccounts {
     if (tooFarAhead) {
       reject(new DecodedEvent(event, null), RejectionReason.FUTURE_TIME, "");
     }
-    state =
-        monitor.acceptInOrder(
-            state,
-            new DecodedEvent(
-                event,
-                new ArrivedRecord("beats", 0, 0, arrivalMillis, true, key, null),
-                tooFarAhead));
+    DecodedEvent decoded =
+        new DecodedEvent(
+            event, new ArrivedRecord("beats", 0, 0, arrivalMillis, true, key, null), tooFarAhead);
+    if (door.admits(state, decoded)) {
+      state = monitor.acceptInOrder(state, decoded);
+    }
+  }
+
+  /**
+   * Takes the fields of an entry but for the id, as JSON with single quotes. Null is a tombstone.
+   */
+  public void enter(String fields, long arrivalMillis) {
+    byte[] payload =
+        fields == null
+            ? null
+            : ("{'patient_id': 'p'" + (fields.isEmpty() ? "" : ", ") + fields + "}")
+                .replace('\'', '"')
+                .getBytes(UTF_8);
+    ArrivedRecord record =
+        new ArrivedRecord(
+            "patients", 0, entries++, arrivalMillis, true, "p".getBytes(UTF_8), payload);
+    KnownEntry entry = new EntryReader(rules, null, "patients").read(record);
+    state = monitor.enter("p", state, entry, arrivalMillis, 0);
   }
 
   /** Sends each event as it ends. */
@@ -118,7 +144,7 @@ public final class MonitoredPatient implements EventAccounts {
   }
 
   public void inherit(List<Alert> alerts, long untilMillis) {
-    state = monitor.inherit("p", alerts, untilMillis);
+    state = monitor.inherit("p", state, alerts, untilMillis);
   }
 
   public void flush() {
@@ -157,6 +183,11 @@ public final class MonitoredPatient implements EventAccounts {
   public void reject(DecodedEvent event, RejectionReason reason, String detail) {
     rejections.add(reason);
     refusedBeats += event.beats().rrMicros().length;
+  }
+
+  @Override
+  public void dropErased() {
+    erasedEvents++;
   }
 
   private void listen(List<PatientListener> listeners) {

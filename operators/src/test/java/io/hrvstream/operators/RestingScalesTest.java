@@ -9,6 +9,7 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.PatientInput;
 import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.operators.internal.windows.WindowAnalyzer;
@@ -39,7 +40,7 @@ class RestingScalesTest {
   /** Only windows that reach past the start, and that analyze does not list, hold all the rest. */
   private static final IntervalSeries SESSION = session(6, 50);
 
-  private KeyedOneInputStreamOperatorTestHarness<String, DecodedEvent, WindowResult> harness;
+  private KeyedOneInputStreamOperatorTestHarness<String, PatientInput, WindowResult> harness;
 
   @AfterEach
   void close() throws Exception {
@@ -158,8 +159,8 @@ class RestingScalesTest {
       throws Exception {
     harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new PatientWindows(HrvSettings.of(List.of(profile)), null),
-            event -> event.beats().patientId(),
+            new PatientWindows(HrvSettings.of(List.of(profile)), null, null, null),
+            PatientInput::patientId,
             Types.STRING);
     harness.setStateBackend(
         rocksDb ? new EmbeddedRocksDBStateBackend() : new HashMapStateBackend());

@@ -2,12 +2,14 @@ package io.hrvstream.operators;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.internal.DecodedEvent;
+import io.hrvstream.operators.internal.PatientInput;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.WindowResult;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroSerializer;
@@ -27,12 +29,23 @@ import org.apache.flink.util.OutputTag;
 
 /** The windows operator in Flink's harness, with its output kept across restores. */
 final class WindowsHarness implements AutoCloseable {
-  KeyedOneInputStreamOperatorTestHarness<String, DecodedEvent, WindowResult> flink;
+  KeyedOneInputStreamOperatorTestHarness<String, PatientInput, WindowResult> flink;
 
+  PatientEntries entries;
+  UnaryOperator<HrvSettings> settings = UnaryOperator.identity();
   private final boolean rocksDb;
   private final List<WindowResult> earlier = new ArrayList<>();
   private final List<Map.Entry<String, Metric>> metrics = new ArrayList<>();
   private final Map<String, Gauge<?>> gauges = new HashMap<>();
+
+  WindowsHarness(
+      PatientEntries entries, UnaryOperator<HrvSettings> settings, List<Profile> profiles)
+      throws Exception {
+    rocksDb = false;
+    this.entries = entries;
+    this.settings = settings;
+    start(profiles, null);
+  }
 
   WindowsHarness(boolean rocksDb, List<Profile> profiles) throws Exception {
     this.rocksDb = rocksDb;
@@ -99,8 +112,8 @@ final class WindowsHarness implements AutoCloseable {
             .addTask(ExecutionAttemptID.randomId(), "task");
     flink =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new PatientWindows(HrvSettings.of(profiles), null),
-            event -> event.beats().patientId(),
+            new PatientWindows(settings.apply(HrvSettings.of(profiles)), null, null, entries),
+            PatientInput::patientId,
             Types.STRING,
             MockEnvironment.builder().setMetricGroup(group).setManagedMemorySize(8 << 20).build());
     flink.setStateBackend(rocksDb ? new EmbeddedRocksDBStateBackend() : new HashMapStateBackend());

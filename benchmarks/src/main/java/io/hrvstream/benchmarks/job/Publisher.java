@@ -4,6 +4,7 @@ import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.Topics;
+import io.hrvstream.schemas.internal.Enrolment;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -30,11 +31,19 @@ final class Publisher implements AutoCloseable {
   }
 
   /** Also tells, on another thread, when the broker stamped the event. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.
   void send(Beats beats, LongConsumer arrivalMillis) {
     events++;
+    send(Topics.BEATS, beats.patientId(), encoder.encode(beats), arrivalMillis);
+  }
+
+  void send(Enrolment entry) {
+    send(Topics.PATIENTS, entry.patientId(), encoder.encode(entry.toRecord()), arrival -> {});
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.
+  private void send(String topic, String key, byte[] value, LongConsumer arrivalMillis) {
     producer.send(
-        new ProducerRecord<>(Topics.BEATS, beats.patientId(), encoder.encode(beats)),
+        new ProducerRecord<>(topic, key, value),
         (written, error) -> {
           if (error == null) {
             arrivalMillis.accept(written.timestamp());

@@ -3,12 +3,16 @@ package io.hrvstream.benchmarks.job;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.jobs.internal.graph.HrvJob;
+import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.schemas.internal.PatientStatus;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -25,7 +29,9 @@ final class Throughput implements Callable<Integer> {
   enum Contender {
     COUNT,
     SLIDING,
-    HRVSTREAM
+    HRVSTREAM,
+    /** The same job, for patients who each have an entry with a limit that nobody else has. */
+    ENROLLED
   }
 
   @Option(names = "--patients", split = ",", description = "One size of fleet, or several.")
@@ -48,8 +54,8 @@ final class Throughput implements Callable<Integer> {
   @Option(names = "--backends", split = ",", paramLabel = "hashmap,rocksdb")
   List<String> backends = List.of("hashmap", "rocksdb");
 
-  @Option(names = "--jobs", split = ",", paramLabel = "count,sliding,hrvstream")
-  List<Contender> contenders = List.of(Contender.values());
+  @Option(names = "--jobs", split = ",", paramLabel = "count,sliding,hrvstream,enrolled")
+  List<Contender> contenders = List.of(Contender.COUNT, Contender.SLIDING, Contender.HRVSTREAM);
 
   @Override
   public Integer call() throws Exception {
@@ -111,6 +117,9 @@ final class Throughput implements Callable<Integer> {
     long start = 1000 * System.currentTimeMillis() - minutes * 60_000_000L;
     Wearers wearers = new Wearers(patients, beatsPerEvent, start, (patient, time, rr) -> rr);
     try (Publisher publisher = new Publisher(broker)) {
+      if (contenders.contains(Contender.ENROLLED)) {
+        IntStream.range(0, patients).mapToObj(Throughput::entry).forEach(publisher::send);
+      }
       for (long second = 1; second <= 60L * minutes; second++) {
         wearers.advanceTo(start + 1_000_000 * second, publisher::send);
       }
@@ -118,15 +127,29 @@ final class Throughput implements Callable<Integer> {
     }
   }
 
+  private static Enrolment entry(int patient) {
+    return new Enrolment(
+        Wearers.id(patient),
+        PatientStatus.ACTIVE,
+        null,
+        ZoneId.of("America/Chicago"),
+        Map.of("team", "team-" + patient % 50),
+        Map.of(
+            "low_heart_rate", Map.of("below", Double.toString(35 + patient / 1e5)),
+            "high_heart_rate", Map.of("above", Integer.toString(120 + patient % 20))),
+        List.of("patch-*"));
+  }
+
   private static void define(Contender contender, StreamExecutionEnvironment env, String broker) {
     switch (contender) {
       case COUNT -> Baselines.count(env, broker);
       case SLIDING -> Baselines.slidingWindows(env, broker);
-      case HRVSTREAM ->
+      case HRVSTREAM, ENROLLED ->
           HrvJob.define(
               env,
               JobSettings.builder()
                   .kafka(new KafkaConnection(broker))
+                  .readsEntries(contender == Contender.ENROLLED)
                   .jobName("b" + UUID.randomUUID())
                   .build());
     }

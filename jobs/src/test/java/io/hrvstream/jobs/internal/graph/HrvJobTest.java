@@ -44,7 +44,8 @@ class HrvJobTest {
     var source =
         new DataGeneratorSource<>(
             HrvJobTest::record, EVENTS.size(), TypeInformation.of(ArrivedRecord.class));
-    HrvJob.define(env, JobSettings.builder().build(), source, alerts -> {}, topic -> new Collect());
+    HrvJob.define(
+        env, JobSettings.builder().build(), source, alerts -> {}, null, topic -> new Collect());
     env.execute();
 
     assertThat(output("hrv-rejected", RejectedEvent.class))

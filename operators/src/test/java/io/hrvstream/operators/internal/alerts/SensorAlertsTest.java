@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.AlertRules;
+import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.operators.internal.timeline.Emission;
 import io.hrvstream.operators.internal.timeline.Progress;
@@ -114,7 +115,8 @@ class SensorAlertsTest {
   }
 
   private void show(int minutes, Consumer<WindowResult> change) {
-    List<RuleInUse> inUse = new RulesInUse(rules, List.of(Profile.named("standard"))).of("p");
+    List<RuleInUse> inUse =
+        new RulesInUse(rules, List.of(Profile.named("standard"))).of("p", KnownEntry.NONE);
     for (int left = minutes; left > 0; left--, minute++) {
       WindowResult window = new WindowResult();
       window.setPatientId("p");
@@ -126,7 +128,7 @@ class SensorAlertsTest {
       window.setCoverage(1);
       window.setMeanHrBpm(60.0);
       change.accept(window);
-      AlertStep step = new AlertStep("p", inUse, state, 0);
+      AlertStep step = new AlertStep("p", inUse, state, 0, false);
       step.window(Observed.of(window, IntervalSeries.ofMillis()), Emission.Cause.CLOSED);
       state = step.end(Progress.NONE, alerts::add);
     }

@@ -8,6 +8,7 @@ import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.AlertRules;
 import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.schemas.Alert;
 import java.util.List;
 import java.util.Map;
@@ -57,11 +58,11 @@ class WindowRulesTest {
             .with("rare", Map.of("replaces", "signal_lost", "for", "2h", "patients", "ring-*-a"));
     RulesInUse mixed = new RulesInUse(rules, STANDARD);
 
-    assertThat(mixed.of("ring-7-a"))
+    assertThat(mixed.of("ring-7-a", KnownEntry.NONE))
         .extracting(use -> use.rule().name())
         .contains("rare")
         .doesNotContain("signal_lost");
-    assertThat(mixed.of("ring-a"))
+    assertThat(mixed.of("ring-a", KnownEntry.NONE))
         .extracting(use -> use.rule().name())
         .contains("signal_lost")
         .doesNotContain("rare");

@@ -36,7 +36,8 @@ class DailyEngineTest {
   private static final long START = Instant.parse("2026-03-01T00:00:00Z").toEpochMilli() * 1000;
   private static final IntervalSeries TWO_DAYS = beats(START, 2 * DAY, DailyEngineTest::healthy);
 
-  private DailyEngine engine = new DailyEngine(ZoneOffset.UTC);
+  private final DailyEngine engine = new DailyEngine();
+  private ZoneId dayZone = ZoneOffset.UTC;
   private ZoneId zone = ZoneOffset.UTC;
   private byte[] state = new byte[0];
 
@@ -103,7 +104,9 @@ class DailyEngineTest {
     Collections.shuffle(order, random);
     for (int position : order) {
       long start = START + position * SEGMENT;
-      state = engine.segment(state, TWO_DAYS.slice(start, start + SEGMENT / 2), start, null, false);
+      state =
+          engine.segment(
+              state, TWO_DAYS.slice(start, start + SEGMENT / 2), start, dayZone, null, false);
       give(start, random.nextBoolean());
     }
     order.forEach(position -> give(START + position * SEGMENT, true));
@@ -166,7 +169,7 @@ class DailyEngineTest {
   @CsvSource({"America/New_York, 2026-03-03T05:00:00Z", "Asia/Tokyo, 2026-03-02T15:00:00Z"})
   void aNewZoneBeginsWhereTheStoredDayEnds(ZoneId zone, Instant end) {
     give(START, true);
-    engine = new DailyEngine(zone);
+    dayZone = zone;
     give(START + DAY - SEGMENT, true);
     give(START + DAY, true);
     List<DailySummary> days = emit(START + DAY, true);
@@ -215,8 +218,8 @@ class DailyEngineTest {
               t -> healthy(t) * (random.nextDouble() < spoilt ? 0.1 + 4 * random.nextDouble() : 1));
       Analysis analysis = chain.analyze(beats, START, START + SEGMENT);
 
-      assertThat(engine.segment(state, beats, START, analysis, true))
-          .isEqualTo(engine.segment(state, beats, START, null, true));
+      assertThat(engine.segment(state, beats, START, dayZone, analysis, true))
+          .isEqualTo(engine.segment(state, beats, START, dayZone, null, true));
     }
   }
 
@@ -228,7 +231,7 @@ class DailyEngineTest {
   }
 
   private void give(long start, boolean settled) {
-    state = engine.segment(state, TWO_DAYS, start, null, settled);
+    state = engine.segment(state, TWO_DAYS, start, dayZone, null, settled);
   }
 
   private List<DailySummary> emit(long closedUntil, boolean silent) {
