@@ -40,18 +40,24 @@ final class StandingDevice implements Stage {
     boolean other = !event.rejected() && front.exists() && !beats.deviceId().equals(front.device());
     boolean better = other && isBetter(turn, front, beats);
     boolean passes = beats.timeMicros() > front.newestMicros() && !event.rejected();
-    if (better && passes) {
-      turn.cancelDeadline(CLAIM);
-    } else if (better) {
-      turn.setDeadline(CLAIM, Front.of(beats, turn.arrivalMillis()).overdueMillis(rules));
-    }
     if (better || !passes || !(other || turn.hasDeadline(CLAIM))) {
       next.accept(turn, event);
+      if (better) {
+        claim(turn, beats);
+      }
       if (turn.hasDeadline(deadline())) {
         handOnPassed(turn);
       }
     } else {
       hold(turn, front, event);
+    }
+  }
+
+  private void claim(Turn turn, Beats beats) {
+    if (turn.timeline().front().device().equals(beats.deviceId())) {
+      turn.cancelDeadline(CLAIM);
+    } else {
+      turn.setDeadline(CLAIM, Front.of(beats, turn.arrivalMillis()).overdueMillis(rules));
     }
   }
 
