@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       BrokerCommand.class,
       ReplayCommand.class,
       SimulateCommand.class,
+      PatientCommand.class,
       TailCommand.class,
       StoreCommand.class,
       DashboardCommand.class,
@@ -89,14 +90,17 @@ public final class Hrvstream {
         Conventions.applyTo(new CommandLine(this))
             .setParameterExceptionHandler((failure, given) -> reportUsage(failure))
             .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command));
-    parser
-        .getSubcommands()
-        .values()
-        .forEach(
-            sub -> sub.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true));
+    shortenHelp(parser);
     int status = parser.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
     terminal.clearProgress();
     return status;
+  }
+
+  private static void shortenHelp(CommandLine command) {
+    for (CommandLine sub : command.getSubcommands().values()) {
+      sub.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      shortenHelp(sub);
+    }
   }
 
   Terminal terminal() {
@@ -125,9 +129,11 @@ public final class Hrvstream {
                     : CommandFailure.reason(failure)
                         + ". Add --verbose to see where this happened.");
     String message = String.valueOf(explained.getMessage());
-    for (Object mixin : command.getMixins().values()) {
-      if (mixin instanceof ConfigOption config && explained.exitStatus() == ExitCode.USAGE) {
-        message = config.locate(message);
+    for (CommandLine each = command; each != null; each = each.getParent()) {
+      for (Object mixin : each.getMixins().values()) {
+        if (mixin instanceof ConfigOption config && explained.exitStatus() == ExitCode.USAGE) {
+          message = config.locate(message);
+        }
       }
     }
     terminal.note("hrvstream: " + message);

@@ -30,7 +30,8 @@ final class TailCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "TOPIC",
-      description = "A topic's name, or windows (default), alerts, daily, rejected or beats.")
+      description =
+          "A topic's name, or windows (default), alerts, daily, rejected, beats or patients.")
   @Nullable String topicName;
 
   @Mixin KafkaOptions kafka;

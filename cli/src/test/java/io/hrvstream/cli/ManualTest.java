@@ -18,6 +18,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -39,10 +40,10 @@ class ManualTest {
   void everyFlagIsInTheManualAndEveryFlagInItsTablesExists() throws IOException {
     String manual = manual();
 
-    assertThat(find(manual, "(--[a-z][a-z-]*)")).containsAll(flags());
+    assertThat(find(manual, "(--[a-z][a-z-]*)")).containsAll(allFlags());
     assertThat(find(manual, "(?m)^\\| `(--[a-z-]+)[ `]"))
         .hasSizeGreaterThan(40)
-        .isSubsetOf(flags());
+        .isSubsetOf(allFlags());
   }
 
   @Test
@@ -113,8 +114,8 @@ class ManualTest {
     String blocks = String.join("", find(manual(), "(?s)```sh\n(.*?)```")).replace("\\\n", "");
     List<String> examples = new ArrayList<>(find(blocks, "(?m)(?:^|bin/)" + words));
     assertThat(examples).hasSizeGreaterThan(20);
-    for (String command : parser().getSubcommands().keySet()) {
-      String help = parser().getSubcommands().get(command).getUsageMessage();
+    for (CommandLine command : commandsBelow(parser()).toList()) {
+      String help = command.getUsageMessage();
       assertThat(help).contains("Examples:");
       examples.addAll(find(help.substring(help.indexOf("Examples:")), words));
     }
@@ -151,9 +152,25 @@ class ManualTest {
     return parser().parseArgs(words).subcommand().commandSpec();
   }
 
+  private static Stream<CommandLine> commandsBelow(CommandLine command) {
+    return command.getSubcommands().values().stream()
+        .flatMap(sub -> Stream.concat(Stream.of(sub), commandsBelow(sub)));
+  }
+
+  private static Set<String> allFlags() {
+    return flagsOf(commandsBelow(parser()).toList());
+  }
+
+  /**
+   * Returns the flags that are keys of a settings file, which those of a single patient are not.
+   */
   private static Set<String> flags() {
+    return flagsOf(parser().getSubcommands().values());
+  }
+
+  private static Set<String> flagsOf(Collection<CommandLine> commands) {
     Set<String> flags = new HashSet<>(Set.of("--version"));
-    for (CommandLine command : parser().getSubcommands().values()) {
+    for (CommandLine command : commands) {
       command.getCommandSpec().options().stream().map(OptionSpec::longestName).forEach(flags::add);
     }
     return flags;

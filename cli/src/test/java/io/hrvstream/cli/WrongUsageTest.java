@@ -56,6 +56,19 @@ class WrongUsageTest {
           broker --topics beats=hrv-alerts | the same name
           run --output-schema 0.0.9 | a release (0.1.0)
           store | --postgres URL
+          patient | subcommand
+          patient set | PATIENT
+          patient set p --time-zone Paris | Europe/Paris
+          patient set p --label team | --remove-label
+          patient set p --alert below=35 | low_heart_rate.below
+          patient set p --devices a --remove-devices | does not go with
+          patient set p --encoding confluent | --schema-registry
+          patient pause p --for 1h --until now | does not go with
+          patient pause p --until 2020-01-01T00:00:00Z | in the future
+          patient --topics beats=a list --topics daily=b | both before and after
+          patient erase p | Add --yes
+          patient list --format fhir | windows alone
+          patient import missing.csv | missing.csv does not exist
           """)
   void isOneLineWithTheCureAndStatusTwo(String line, String expected) {
     Invocation invocation = Invocation.of(line);

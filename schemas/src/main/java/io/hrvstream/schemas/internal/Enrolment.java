@@ -8,12 +8,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link PatientEntry} whose form is checked. Immutable, with its maps in the order of their keys.
- * What is wrong throws an {@link IllegalArgumentException} with a sentence for the user. Only the
- * job's rules can tell whether the alert settings make sense.
+ * A {@link PatientEntry} whose form is checked. Immutable, with its maps in the order of their
+ * keys. What is wrong throws an {@link IllegalArgumentException} with a sentence for the user. Only
+ * the job's rules can tell whether the alert settings make sense.
  *
  * @param pausedUntil null unless the status is {@code paused}
  * @param alerts by rule and key, each value as the settings file would give it
@@ -29,11 +30,14 @@ public record Enrolment(
   /** Of labels, of rules, of one rule's keys, and of devices. */
   public static final int MOST_ITEMS = 32;
 
-  private static final String LABEL_NAME = "[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_.-]{0,63}";
+  private static final Pattern LABEL_NAME =
+      Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_.-]{0,63}");
+  private static final Pattern WHOLE = Pattern.compile("0|-?[1-9][0-9]{0,14}");
+  private static final Pattern DECIMAL = Pattern.compile("-?[0-9]+\\.[0-9]+");
 
   /** Drops all but the id and the status of an erased patient. */
   public Enrolment {
-    checkText("patient_id", patientId);
+    checkId(patientId);
     boolean erased = status == PatientStatus.ERASED;
     pausedUntil = status == PatientStatus.PAUSED ? checkedEnd(pausedUntil) : null;
     zone = erased ? null : zone;
@@ -73,6 +77,17 @@ public record Enrolment(
         entry.getDevices());
   }
 
+  public static void checkId(String patientId) {
+    checkText("patient_id", patientId);
+  }
+
+  public static void checkLabelName(String name) {
+    if (!LABEL_NAME.matcher(name).matches()) {
+      throw new IllegalArgumentException(
+          "A label's name must be 1 to 64 letters, digits, dots, dashes or underscores, and not begin with a dot or a dash.");
+    }
+  }
+
   public static ZoneId zoneOf(String name) {
     try {
       return ZoneId.of(name);
@@ -107,10 +122,10 @@ public record Enrolment(
     if (text.equals("true") || text.equals("false")) {
       return Boolean.valueOf(text);
     }
-    if (text.matches("0|-?[1-9][0-9]{0,14}")) {
+    if (WHOLE.matcher(text).matches()) {
       return Long.valueOf(text);
     }
-    return text.matches("-?[0-9]+\\.[0-9]+") && Double.valueOf(text).toString().equals(text)
+    return DECIMAL.matcher(text).matches() && Double.valueOf(text).toString().equals(text)
         ? Double.valueOf(text)
         : text;
   }
@@ -129,10 +144,7 @@ public record Enrolment(
     checkCount("labels", labels.size());
     labels.forEach(
         (name, value) -> {
-          if (!name.matches(LABEL_NAME)) {
-            throw new IllegalArgumentException(
-                "A label's name must be 1 to 64 letters, digits, dots, dashes or underscores, and not begin with a dot or a dash.");
-          }
+          checkLabelName(name);
           checkText("The label " + name, value);
         });
     return Collections.unmodifiableMap(new TreeMap<>(labels));

@@ -60,7 +60,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       server.startup();
       security.storeUsers(own);
       try (KafkaTopics topics = new KafkaTopics(own)) {
-        topics.createMissing(Topic.USUAL);
+        topics.createMissing(Topic.ALL_AVRO);
       }
       return new EmbeddedBroker(server, new KafkaConnection(address, Map.of(), names));
     } catch (Exception e) {

@@ -6,8 +6,11 @@ import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.KafkaTopics;
 import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.schemas.PatientEntry;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.SchemaRegistry;
+import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.schemas.internal.EntryDecoder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +32,7 @@ public final class TopicReader implements AutoCloseable {
   private final Terminal terminal;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final RecordDecoder decoder;
+  private final EntryDecoder entryDecoder;
 
   public TopicReader(KafkaConnection kafka, Topic topic, Terminal terminal)
       throws InterruptedException {
@@ -39,6 +43,7 @@ public final class TopicReader implements AutoCloseable {
       KafkaConnection kafka, @Nullable SchemaRegistry registry, Topic topic, Terminal terminal)
       throws InterruptedException {
     decoder = new RecordDecoder(registry, kafka.nameOf(topic));
+    entryDecoder = new EntryDecoder(registry, kafka.nameOf(topic));
     this.kafka = kafka;
     this.topic = topic;
     this.terminal = terminal;
@@ -91,7 +96,10 @@ public final class TopicReader implements AutoCloseable {
     SpecificRecord decoded;
     try {
       decoded =
-          decoder.decode(record.value() == null ? new byte[0] : record.value(), topic.schema());
+          topic == Topic.PATIENTS
+              ? entryOf(record)
+              : decoder.decode(
+                  record.value() == null ? new byte[0] : record.value(), topic.schema());
     } catch (IllegalArgumentException e) {
       terminal.note(
           "Skipped partition %d, offset %d. %s"
@@ -99,6 +107,15 @@ public final class TopicReader implements AutoCloseable {
       return;
     }
     sink.accept(decoded);
+  }
+
+  /** A tombstone has no value to print, so it gets a status that no entry can have. */
+  private PatientEntry entryOf(ConsumerRecord<byte[], byte[]> record) {
+    Enrolment entry = entryDecoder.decode(record.key(), record.value());
+    String patientId = EntryDecoder.patientOf(record.key());
+    return entry == null
+        ? PatientEntry.newBuilder().setPatientId(patientId).setStatus("tombstone").build()
+        : entry.toRecord();
   }
 
   @Override

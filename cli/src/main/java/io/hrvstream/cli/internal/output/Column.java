@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,9 @@ record Column(String field, int width, int decimals, boolean alignedRight) {
     }
     if (value instanceof Instant time) {
       return TIME.format(time);
+    }
+    if (value instanceof Map<?, ?> map) {
+      return map.isEmpty() ? "-" : PackedCells.pack(map);
     }
     if (value instanceof Collection<?> items) {
       return items.stream().map(this::show).collect(Collectors.joining(" "));

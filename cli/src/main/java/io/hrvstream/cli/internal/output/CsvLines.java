@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes every field of a record as RFC 4180 CSV that a spreadsheet can open safely. */
 public final class CsvLines {
-  private static final Pattern FORMULA = Pattern.compile("^[\\s\\p{Z}]*[=+\\-@]");
-
   /** Semicolons too, as they separate cells in spreadsheets of many countries. */
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;]");
 
@@ -64,8 +63,8 @@ public final class CsvLines {
       return text;
     }
     // Base64 has no brackets or quotes, so it can call nothing, and a prefix would corrupt it.
-    if (!(value instanceof ByteBuffer) && FORMULA.matcher(text).find()) {
-      text = "'" + text;
+    if (!(value instanceof ByteBuffer)) {
+      text = SpreadsheetText.guarded(text);
     }
     return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
@@ -81,6 +80,9 @@ public final class CsvLines {
     }
     if (value instanceof Collection<?> items) {
       return items.stream().map(CsvLines::plain).collect(Collectors.joining(" "));
+    }
+    if (value instanceof Map<?, ?> map) {
+      return PackedCells.pack(map);
     }
     if (value instanceof ByteBuffer bytes) {
       return StandardCharsets.US_ASCII

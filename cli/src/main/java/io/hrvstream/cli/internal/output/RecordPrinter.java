@@ -21,7 +21,14 @@ public final class RecordPrinter {
     TABLE,
     CSV,
     JSONL,
-    FHIR
+    FHIR;
+
+    void requireFor(Topic topic) {
+      if (this == FHIR && topic != Topic.WINDOWS) {
+        throw CommandFailure.badInput(
+            "--format fhir is for windows alone. Use table, csv or jsonl.");
+      }
+    }
   }
 
   private final Format format;
@@ -33,9 +40,7 @@ public final class RecordPrinter {
 
   /** Takes the fields that a table must show too, because rows would look alike without them. */
   RecordPrinter(Format format, Topic topic, List<Column> extraColumns, StandardOutput output) {
-    if (format == Format.FHIR && topic != Topic.WINDOWS) {
-      throw CommandFailure.badInput("--format fhir is for windows alone. Use table, csv or jsonl.");
-    }
+    format.requireFor(topic);
     this.format = format;
     this.topic = topic;
     this.columns = new ArrayList<>(TableColumns.of(topic));

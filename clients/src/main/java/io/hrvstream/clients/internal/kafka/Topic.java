@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,10 @@ public enum Topic {
 
   /** The topics that every job reads or writes. */
   public static final List<Topic> USUAL = List.of(BEATS, WINDOWS, REJECTED, ALERTS, DAILY);
+
+  /** Those, and the patients topic, without which a job can run. */
+  public static final List<Topic> ALL_AVRO =
+      Stream.concat(USUAL.stream(), Stream.of(PATIENTS)).toList();
 
   static final String LOG_APPEND_TIME = "LogAppendTime";
 

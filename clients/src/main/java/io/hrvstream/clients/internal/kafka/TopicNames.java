@@ -44,11 +44,11 @@ public record TopicNames(String prefix, Map<String, String> renamed) implements 
     return renamed.getOrDefault(topic.key(), prefix + topic.key());
   }
 
-  /** Returns the usual topic that has this name, or else this key. */
+  /** Returns the topic of Avro records that has this name, or else this key. */
   public Topic find(String text) {
     return Stream.concat(
-            Topic.USUAL.stream().filter(topic -> of(topic).equals(text)),
-            Topic.USUAL.stream().filter(topic -> topic.key().equals(text)))
+            Topic.ALL_AVRO.stream().filter(topic -> of(topic).equals(text)),
+            Topic.ALL_AVRO.stream().filter(topic -> topic.key().equals(text)))
         .findFirst()
         .orElseThrow(
             () ->
@@ -56,7 +56,9 @@ public record TopicNames(String prefix, Map<String, String> renamed) implements 
                     "hrvstream has no topic '%s'. Use one of: %s. Other names need the same prefix and renamings as the job has."
                         .formatted(
                             text,
-                            Topic.USUAL.stream().map(this::of).collect(Collectors.joining(", ")))));
+                            Topic.ALL_AVRO.stream()
+                                .map(this::of)
+                                .collect(Collectors.joining(", ")))));
   }
 
   /**

@@ -7,6 +7,7 @@ import io.hrvstream.operators.internal.alerts.RuleBook;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The section of a settings file that changes the built-in alert rules and adds the user's. */
 public final class AlertSection {
@@ -16,6 +17,15 @@ public final class AlertSection {
 
   /** Returns the rules for the profiles that run, or refuses with the line that is wrong. */
   public static AlertRules read(ConfigOption config, List<Profile> profiles) {
+    return read(config, rules -> RuleBook.check(rules.settings(), profiles));
+  }
+
+  /** Does the same for a command that does not know which profiles the job runs. */
+  public static AlertRules readForAnyProfile(ConfigOption config) {
+    return read(config, rules -> {});
+  }
+
+  private static AlertRules read(ConfigOption config, Consumer<AlertRules> check) {
     Map<String, ConfigEntry> entries = config.section(NAME);
     try {
       AlertRules rules = AlertRules.defaults();
@@ -27,7 +37,7 @@ public final class AlertSection {
         }
         rules = rules.with(rule.key(), settings);
       }
-      RuleBook.check(rules.settings(), profiles);
+      check.accept(rules);
       return rules;
     } catch (BadRuleException e) {
       ConfigEntry rule = entries.get(e.rule());

@@ -16,6 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /**
@@ -99,8 +100,12 @@ public final class ConfigOption {
   }
 
   private boolean wasTyped(OptionSpec flag) {
-    return command.commandLine().getParseResult().hasMatchedOption(flag)
-        || command.root().commandLine().getParseResult().hasMatchedOption(flag.longestName());
+    // An inherited flag may stand before or after any subcommand.
+    ParseResult typed = command.root().commandLine().getParseResult();
+    while (typed != null && !typed.hasMatchedOption(flag.longestName())) {
+      typed = typed.subcommand();
+    }
+    return typed != null;
   }
 
   private static Map<String, OptionSpec> flagsOf(CommandSpec command) {
