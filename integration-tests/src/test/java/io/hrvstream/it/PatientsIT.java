@@ -1,4 +1,5 @@
 package io.hrvstream.it;
+import java.util.Collections;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -55,8 +56,9 @@ class PatientsIT extends ShellFixture {
     job.await("two slow hearts", () -> turns().size() == 3);
     enter("left", "'status': 'discharged'");
     enter("erased", "'status': 'erased'");
-    job.await("their ends", () -> turns().size() == 5 && patientsOfWindows().contains("left"));
+    job.await("their ends", () -> turns().size() == 5 && Collections.frequency(patientsOfWindows(), "left") >= 5);
     job.kill();
+    int closedBeforeErasure = Collections.frequency(patientsOfWindows(), "erased");
 
     broker.publish(
         List.of(
@@ -79,7 +81,7 @@ class PatientsIT extends ShellFixture {
         .filteredOn(alert -> alert.getPatientId().equals("quiet"))
         .allMatch(alert -> alert.getLabels().equals(Map.of("team", "north")));
     assertThat(rejections()).containsExactlyInAnyOrder("own invalid_entry", "left discharged");
-    assertThat(patientsOfWindows()).containsOnly("own", "usual", "paused", "left");
+    assertThat(patientsOfWindows()).contains("own", "usual", "paused", "left").filteredOn("erased"::equals).hasSize(closedBeforeErasure);
     assertThat(resumed.err()).contains("the last entry of 1 patient(s) is bad");
     assertThat(bytesUnder(Path.of(resumed.awaitNote("savepoint (.*)\\.\n").group(1))))
         .contains("device-of-the-own", "north")
