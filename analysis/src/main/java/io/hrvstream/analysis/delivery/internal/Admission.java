@@ -79,7 +79,11 @@ public final class Admission {
     this.positions = new int[event.size()];
     Arrays.fill(fates, Fate.UNDECIDED);
 
-    screen();
+    boolean catchesUp = placement.catchesUp() && !repeats.resendsKeptBeats();
+    screen(!catchesUp && !placement.continuesExactly() && !repeats.mayRecurInItsBatch());
+    if (catchesUp) {
+      forEachUndecidedRun((from, to) -> place(from, to, log.size()));
+    }
     forEachUndecidedRun(this::placeRun);
     forEachUndecidedRun(this::matchPatterns);
     forEachUndecidedRun(this::placeRun);
@@ -131,8 +135,7 @@ public final class Admission {
     return merged;
   }
 
-  private void screen() {
-    boolean mayRepeat = !placement.continuesExactly() && !placement.fillsItsBatch();
+  private void screen(boolean mayRepeat) {
     for (int i = 0; i < event.size(); i++) {
       long end = event.end(i);
       if (past.isTooLate(end)) {
@@ -148,9 +151,13 @@ public final class Admission {
   private void placeRun(int from, int to) {
     int position = placement.forRun(from, to - 1);
     if (position != BeatPlacement.NONE) {
-      Arrays.fill(fates, from, to, Fate.NEW);
-      Arrays.fill(positions, from, to, position);
+      place(from, to, position);
     }
+  }
+
+  private void place(int from, int to, int position) {
+    Arrays.fill(fates, from, to, Fate.NEW);
+    Arrays.fill(positions, from, to, position);
   }
 
   private void matchPatterns(int from, int to) {

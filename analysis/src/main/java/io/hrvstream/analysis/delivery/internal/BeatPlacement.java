@@ -32,20 +32,23 @@ final class BeatPlacement {
   }
 
   /**
-   * Tells whether the event has the one stamp that a phone gave the last few, and they have yet to
-   * fill the time since the stamp before. An interval that equals one of theirs is then no repeat.
+   * Tells whether an event without numbers overlaps the last kept beats only by as much as those
+   * were stamped late. Its own stamp must not go back, as that of an overtaken event would.
    */
-  boolean fillsItsBatch() {
-    long stamp = event.end(event.size() - 1);
-    long filled = stamp - event.middle(0);
-    int first = log.size();
-    for (; first > 0 && log.end(first - 1) == stamp; first--) {
-      filled += log.rr(first - 1);
+  boolean catchesUp() {
+    int previous = log.size() - 1;
+    if (previous < 0
+        || event.numbered(0)
+        || log.numbered(previous)
+        || !event.device(0).equals(log.device(previous))) {
+      return false;
     }
-    return !event.numbered(0)
-        && first > 0
-        && log.size() - first >= 2
-        && filled <= Math.min(stamp - log.end(first - 1), 2 * Continuity.LONGEST_DELAY_MICROS);
+    long frontier = kept.frontierBefore(log.size());
+    long overlap = frontier - event.end(0);
+    return overlap > JITTER_MICROS
+        && overlap <= LONGEST_OVERLAP_MICROS
+        && event.end(event.size() - 1) >= frontier
+        && Lag.isCaughtUpBy(log, previous, 0, event.start(0) - log.end(previous));
   }
 
   /** Returns the position for beats {@code first} to {@code last} as a whole, allowing jitter. */
@@ -92,7 +95,7 @@ final class BeatPlacement {
       return false;
     }
     long slack = event.start(first) - log.end(previous);
-    return slack + Lag.delay(log, previous, 0) >= -JITTER_MICROS
+    return Lag.isCaughtUpBy(log, previous, 0, slack)
         || Lag.sharesStamp(event, first, event.size(), log.end(previous));
   }
 

@@ -124,7 +124,7 @@ public final class Continuity {
     if (isCounted(i)) {
       return !log.countsOn(i) || isClockStep(i, from, to);
     }
-    return log.slack(i) < -CLOCK_STEP_MICROS
+    return (log.numbered(i) ? log.slack(i) < -CLOCK_STEP_MICROS : isSetBack(i, from, to))
         || (exceeds(i, jitter) && Lag.staysRaised(log, i, to, tooShortForABeat(i) / 2));
   }
 
@@ -140,8 +140,13 @@ public final class Continuity {
       // Jitter alone may take the lag down by its own width, which is no catching up.
       return Lag.staysRaised(log, i, after, Math.min(CLOCK_STEP_MICROS, slack - JITTER_MICROS));
     }
-    return slack < -CLOCK_STEP_MICROS
-        && slack + Lag.delay(log, i - 1, first) < -JITTER_MICROS
+    return isSetBack(i, first, after);
+  }
+
+  /** Tells a clock that was set back from stamps that catch up, or that a batch shares. */
+  private boolean isSetBack(int i, int first, int after) {
+    return log.slack(i) < -CLOCK_STEP_MICROS
+        && !Lag.isCaughtUpBy(log, i - 1, first, log.slack(i))
         && !Lag.sharesStamp(log, i, after, log.end(i - 1));
   }
 

@@ -33,13 +33,19 @@ final class Lag {
   }
 
   /**
-   * Returns how much later beat {@code i} was stamped than the promptest counted beat before it.
+   * Tells whether a negative slack after beat {@code i} only takes back how late that beat was
+   * stamped, as far as the beats since {@code from} show.
    */
-  static long delay(BeatLog log, int i, int from) {
+  static boolean isCaughtUpBy(BeatLog log, int i, int from, long slack) {
+    return slack + delay(log, i, from) >= -Continuity.JITTER_MICROS;
+  }
+
+  /** Returns how much later beat {@code i} was stamped than the promptest beat before it. */
+  private static long delay(BeatLog log, int i, int from) {
     long delay = 0;
     long rise = 0;
     long passed = 0;
-    for (int j = i; j > from && passed <= LONGEST_DELAY_MICROS && log.countsOn(j); j--) {
+    for (int j = i; j > from && passed <= LONGEST_DELAY_MICROS && mayFollowOn(log, j); j--) {
       rise += log.slack(j);
       delay = Math.max(delay, rise);
       passed += log.rr(j);
@@ -65,6 +71,10 @@ final class Lag {
       widest = Math.max(widest, belowPeak);
     }
     return widest;
+  }
+
+  private static boolean mayFollowOn(BeatLog log, int i) {
+    return log.numbered(i) ? log.countsOn(i) : !log.numbered(i - 1) && isTimedOn(log, i);
   }
 
   /** Another device has another clock, and other beats may have filled an overlong interval. */

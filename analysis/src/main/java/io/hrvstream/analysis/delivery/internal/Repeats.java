@@ -3,6 +3,7 @@ package io.hrvstream.analysis.delivery.internal;
 import static io.hrvstream.analysis.delivery.internal.Continuity.CLOCK_STEP_MICROS;
 
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Recognises, among the beats that are kept, those that an event sends again. */
 final class Repeats {
@@ -11,6 +12,12 @@ final class Repeats {
 
   /** Fewer equal intervals in a row than this occur by chance in a steady heart. */
   private static final int PATTERN_BEATS = 4;
+
+  /** A longer time between two stamps is an outage. */
+  private static final long LONGEST_BATCH_MICROS = 2 * Continuity.LONGEST_DELAY_MICROS;
+
+  /** Among intervals of fewer values than this share of their number, any may recur by chance. */
+  private static final double LEAST_DISTINCT_SHARE = 0.85;
 
   private final KeptBeats kept;
   private final BeatLog log;
@@ -37,6 +44,58 @@ final class Repeats {
                     ? event.sequence(i) == log.sequence(j)
                     : Math.abs(event.end(i) - log.end(j)) <= sameTime)
         >= 0;
+  }
+
+  /**
+   * Tells whether the event is one more beat of the batch to which a phone gave one stamp, even if
+   * an earlier beat of the batch has its interval. That needs time which the batch has yet to fill.
+   *
+   * <p>A beat that equals the last one is a retry. A batch that is sent again finds its time
+   * filled. If it had lost beats, its first beat gets in again, and then marks the rest as repeats.
+   */
+  boolean mayRecurInItsBatch() {
+    int last = log.size() - 1;
+    if (event.size() > 1 || event.numbered(0) || last < 0 || same(0, last)) {
+      return false;
+    }
+    long stamp = event.end(0);
+    long filled = 0;
+    long longest = 0;
+    int first = log.size();
+    for (; first > 0 && log.end(first - 1) == stamp; first--) {
+      filled += log.rr(first - 1);
+      longest = Math.max(longest, log.rr(first - 1));
+    }
+    // A whole batch can fall short of its time by the part of a beat that was still under way.
+    return first > 0
+        && first < last
+        && !beginsAgain(first, last)
+        && filled + longest <= Math.min(stamp - log.end(first - 1), LONGEST_BATCH_MICROS);
+  }
+
+  /** Tells whether a batch ends with its first interval, though few of its intervals are equal. */
+  private boolean beginsAgain(int first, int last) {
+    return log.rr(last) == log.rr(first)
+        && (double) IntStream.range(first, last).mapToLong(log::rr).distinct().count()
+            >= LEAST_DISTINCT_SHARE * (last - first);
+  }
+
+  /**
+   * Tells whether an event that reaches the newest stamp shows more kept beats than chance would.
+   */
+  boolean resendsKeptBeats() {
+    if ((isCopy(0) && isCopy(event.size() - 1)) || patternLength(0, event.size()) > 0) {
+      return true;
+    }
+    int last = log.size() - 1;
+    for (int i = 0; i < event.size(); i++) {
+      if (same(i, last)
+          && Math.abs(event.end(i) - log.end(last)) <= CLOCK_STEP_MICROS
+          && (i == 0 || kept.holeBefore(last) || same(i - 1, last - 1))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Tells whether a kept beat near this one could be it under another stamp. */
