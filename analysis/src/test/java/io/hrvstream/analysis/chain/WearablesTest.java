@@ -109,11 +109,14 @@ class WearablesTest {
   }
 
   @Test
-  void lipponenAddsNoBeatToAPeakOfDeepBreathing() {
+  void lipponenLeavesAPeakOfDeepBreathingAlone() {
     IntervalSeries series = listed("/breathing-peak.txt");
 
-    assertThat(Chain.of(Profile.named("kubios")).analyze(series).details().corrected())
-        .hasSize(series.size());
+    Analysis analysis = Chain.of(Profile.named("kubios")).analyze(series);
+
+    assertThat(analysis.details().corrected()).hasSize(series.size());
+    // Of the listed intervals, by NumPy 2.4.6. Detrending takes a little off.
+    assertThat(analysis.value(Index.RMSSD_MS).orElseThrow()).isCloseTo(47.515, withinPercentage(1));
   }
 
   private static IntervalSeries listed(String path) {

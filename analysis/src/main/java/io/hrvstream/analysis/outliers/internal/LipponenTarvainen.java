@@ -74,21 +74,25 @@ public final class LipponenTarvainen implements OutlierCorrector {
     }
 
     private Artefact longOrShort(int i) {
-      // Deep breathing widens the threshold so far that half of a mere peak would pass it too.
-      if (offsets[i] > 0 && explains(i, rr[i] / 2)) {
-        return Artefact.MISSED_BEAT;
+      if (offsets[i] > 0) {
+        return byRepair(i, rr[i] / 2, Artefact.MISSED_BEAT);
       }
-      if (offsets[i] < 0 && hasNext(i) && explains(i, rr[i] + rr[i + 1])) {
-        return Artefact.EXTRA_BEAT;
-      }
-      return Artefact.OUTLIER;
+      return offsets[i] < 0 && hasNext(i)
+          ? byRepair(i, rr[i] + rr[i + 1], Artefact.EXTRA_BEAT)
+          : Artefact.OUTLIER;
     }
 
-    /** Tells whether a repaired interval is near the median, and nearer in ratio than it was. */
-    private boolean explains(int i, double millis) {
-      return Math.abs(millis - medians[i]) < offsetThresholds[i]
-          && Math.abs(StrictMath.log(millis / medians[i]))
-              < Math.abs(StrictMath.log(rr[i] / medians[i])) / 2;
+    /** Classifies an interval by how near the median it would be after a split or a merge. */
+    private Artefact byRepair(int i, double repairedMillis, Artefact kind) {
+      if (Math.abs(repairedMillis - medians[i]) >= offsetThresholds[i]) {
+        return Artefact.OUTLIER;
+      }
+      if (Math.abs(StrictMath.log(repairedMillis / medians[i]))
+          < Math.abs(StrictMath.log(rr[i] / medians[i])) / 2) {
+        return kind;
+      }
+      // Deep breathing widens the threshold so far that both a mere peak and its half pass it.
+      return Math.abs(offsets[i]) <= 1 ? Artefact.NONE : Artefact.OUTLIER;
     }
 
     private boolean hasNext(int i) {
