@@ -17,11 +17,13 @@ public final class IntervalSeries {
 
   private static final Validity[] VALIDITIES = Validity.values();
 
+  private static final int IN_SEQUENCE = 1 << 6;
+
   private final long[] endMicros;
   private final long[] rrMicros;
   private final boolean[] afterGap;
 
-  /** The activity in the low four bits, and the validity above them. */
+  /** The activity in the low four bits, the validity in the next two, and then IN_SEQUENCE. */
   private final byte[] marks;
 
   private final Source[] sources;
@@ -86,12 +88,20 @@ public final class IntervalSeries {
     return afterGap[at(index)] && index > 0;
   }
 
+  /**
+   * Tells whether the device's sequence numbers show that no beat was lost between this interval
+   * and the one before, whatever their end times. Never the first.
+   */
+  public boolean inSequence(int index) {
+    return (marks[at(index)] & IN_SEQUENCE) != 0 && index > 0;
+  }
+
   public Activity activity(int index) {
     return ACTIVITIES[marks[at(index)] & 15];
   }
 
   public Validity validity(int index) {
-    return VALIDITIES[marks[at(index)] >> 4];
+    return VALIDITIES[(marks[at(index)] >> 4) & 3];
   }
 
   public Source source(int index) {
@@ -172,6 +182,15 @@ public final class IntervalSeries {
       marks[size] = code(activity, validity);
       sources[size] = source;
       size++;
+      return this;
+    }
+
+    /** Says that the interval added last has the sequence number after that of the one before. */
+    public Builder inSequence() {
+      if (size == 0) {
+        throw new IllegalStateException("Add an interval before saying that it is in sequence.");
+      }
+      marks[size - 1] = (byte) (marks[size - 1] | IN_SEQUENCE);
       return this;
     }
 

@@ -36,5 +36,8 @@ public final class SeriesCopies {
 
   private static void add(IntervalSeries.Builder copy, IntervalSeries series, int i, boolean gap) {
     copy.add(series.endMicros(i), series.rrMicros(i), gap, series.activity(i), series.validity(i));
+    if (!gap && series.inSequence(i)) {
+      copy.inSequence();
+    }
   }
 }

@@ -60,6 +60,9 @@ public final class LogWindows {
         boolean gap = gaps[i - first] || (i > first && !endsIn(log, i - 1, from, to));
         end = ascending ? Math.max(end + 1, log.end(i)) : log.end(i);
         series.add(end, log.rr(i), gap, log.activity(i), log.validity(i));
+        if (i > first && !gap && log.countsOn(i)) {
+          series.inSequence();
+        }
       }
     }
     return series.build();

@@ -9,7 +9,8 @@ import io.hrvstream.analysis.series.IntervalSeries;
  *
  * <p>The lag is a beat's stamp less the sum of the intervals up to it. Jitter makes it rise and
  * fall by about as much, and a lost beat only makes it rise. So what it rises within a stretch,
- * beyond the most that it ever falls, is missing at least.
+ * beyond the most that it ever falls, is missing at least. Where sequence numbers count on, nothing
+ * is missing, and the stamps are not asked.
  *
  * @param share the missing time, as a share of the time that the intervals fill
  */
@@ -67,12 +68,19 @@ public record UnplacedGaps(double share) {
         missing += unexplained;
       }
       filled += length;
+      if (i < series.size() && series.inSequence(i) && !isBroken(series, i)) {
+        filled += (double) series.rrMicros(i);
+      }
       i++;
     }
     return missing > 0 ? missing / filled : 0;
   }
 
   private static boolean startsStretch(IntervalSeries series, int i) {
+    return series.inSequence(i) || isBroken(series, i);
+  }
+
+  private static boolean isBroken(IntervalSeries series, int i) {
     return series.afterGap(i) || series.rrMicros(i) > IntervalSeries.LONGEST_INTERVAL_MICROS;
   }
 
