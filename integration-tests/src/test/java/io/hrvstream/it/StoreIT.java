@@ -12,6 +12,10 @@ import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -163,6 +167,43 @@ class StoreIT extends ShellFixture {
   }
 
   @Test
+  void aLongQueryPostponesTheNewColumnsAndHoldsUpNoRow() throws Exception {
+    database.restore(KeptState.named("0.1.0-ward").folder().resolve(UpgradeIT.DUMP));
+    int kept = database.count("hrv_windows");
+    sendWindows(5);
+    Launched running;
+    try (Connection reader = holdingLock("hrv_windows IN ACCESS SHARE MODE")) {
+      running = store("");
+      running.awaitNote("such as a long query or pg_dump");
+      running.await("rows without the columns", () -> database.count("hrv_windows") == kept + 5);
+      reader.rollback();
+    }
+
+    running.await("the migration", () -> database.count("hrv_migrations WHERE version = 3") == 1);
+    sendWindows(1);
+    running.await("the new columns", () -> database.count(OPTICAL_ROWS) == 1);
+    assertThat(running.stop().err())
+        .containsOnlyOnce("Warning")
+        .doesNotContain("Check that it is running");
+  }
+
+  @Test
+  void aJobThatResumesDoesNotWaitForTheDatabase() throws Exception {
+    String[] flag = {"--postgres", database.urlFor(shell)};
+    Launched first = broker.hrvstream("run --web-port 0", flag);
+    first.awaitNote("web UI");
+    first.stop();
+
+    try (Connection other = holdingLock("hrv_migrations")) {
+      Launched resumed = broker.hrvstream("run --web-port 0", flag);
+      resumed.awaitNote("was not ready within 5 s. The job starts");
+      resumed.awaitNote("web UI");
+      other.rollback();
+      resumed.stop();
+    }
+  }
+
+  @Test
   void ofAListOfHostsThePrimaryIsWrittenAndChannelBindingIsDemanded() throws Exception {
     sendWindows(1);
     try (Database standby = Database.started()) {
@@ -210,6 +251,15 @@ class StoreIT extends ShellFixture {
 
     assertThat(store(" --until-end").awaitExit(0).err())
         .containsOnlyOnce("also hold the results of test-windows");
+  }
+
+  private Connection holdingLock(String table) throws SQLException {
+    Connection session = DriverManager.getConnection(database.jdbcUrl(), "care", Database.PASSWORD);
+    session.setAutoCommit(false);
+    try (Statement sql = session.createStatement()) {
+      sql.execute("LOCK TABLE " + table);
+    }
+    return session;
   }
 
   private Launched store(String flags) throws IOException {

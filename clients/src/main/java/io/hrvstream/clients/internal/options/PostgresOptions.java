@@ -7,11 +7,19 @@ import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flag {@code --postgres}, and what the terminal says of that database. */
 public final class PostgresOptions {
+  /** How long alerts may be held up for the sake of learning that the database refuses us. */
+  private static final long PATIENCE_SECONDS = 5;
+
   @Option(
       names = "--postgres",
       paramLabel = "URL",
@@ -41,14 +49,18 @@ public final class PostgresOptions {
    *
    * @param mayWait whether to start during an outage, of which the store then tells
    */
-  public void prepare(boolean mayWait, Terminal terminal) {
+  public void prepare(boolean mayWait, Terminal terminal) throws InterruptedException {
     PostgresDatabase given = database();
     if (given == null) {
       return;
     }
     given.warnings().forEach(terminal::note);
     try {
-      given.prepare();
+      if (mayWait) {
+        prepareBriefly(given);
+      } else {
+        given.prepare();
+      }
     } catch (SQLException e) {
       if (!mayWait || !PostgresDatabase.isOutage(e)) {
         throw CommandFailure.failed(String.valueOf(e.getMessage()), e);
@@ -56,6 +68,31 @@ public final class PostgresOptions {
       terminal.note("Warning: " + e.getMessage() + " The job starts, and the rows follow later.");
     }
     terminal.note("Results go to " + given + ".");
+  }
+
+  /** Takes a database that is slow to answer, for whatever reason, for one that is away. */
+  private static void prepareBriefly(PostgresDatabase database)
+      throws SQLException, InterruptedException {
+    FutureTask<PostgresDatabase> attempt =
+        new FutureTask<>(
+            () -> {
+              database.prepare();
+              return database;
+            });
+    Thread thread = new Thread(attempt, "hrv-prepare-tables");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      attempt.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      throw new SQLTimeoutException(
+          "%s was not ready within %d s.".formatted(database, PATIENCE_SECONDS), "08001", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof SQLException failure) {
+        throw failure;
+      }
+      throw new IllegalStateException(e);
+    }
   }
 
   private static String escape(String secret) {

@@ -11,14 +11,16 @@ import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings the tables to this version's form, all in one transaction. A user who may not change the
- * tables of an earlier release goes on with them as they are.
+ * tables of an earlier release, or who finds them locked, goes on with them as they are.
  */
 final class Migrations {
   static final String NEWER_SCHEMA = "HRV01";
   static final String WRONG_ENCODING = "HRV02";
+  static final String LOCKED = "55P03";
 
   private static final String NO_RIGHT = "42501";
 
@@ -31,7 +33,13 @@ final class Migrations {
 
   private Migrations() {}
 
-  static void apply(Connection connection) throws SQLException {
+  /**
+   * Returns false if optional migrations are left for later, because a table is locked.
+   *
+   * @param triesOptional false to leave them without trying
+   */
+  static boolean apply(Connection connection, boolean triesOptional) throws SQLException {
+    boolean postponed = false;
     try (Statement sql = connection.createStatement()) {
       // A stricter default would hide what the holder of the lock has just committed.
       sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
@@ -50,27 +58,35 @@ final class Migrations {
             NEWER_SCHEMA);
       }
       for (int version = found + 1; version <= SCRIPTS.size(); version++) {
-        if (!migrate(sql, version, found > 0)) {
+        String obstacle = found > 0 && !triesOptional ? LOCKED : migrate(sql, version, found > 0);
+        if (obstacle != null) {
+          postponed = obstacle.equals(LOCKED);
           break;
         }
       }
     }
     connection.commit();
+    return !postponed;
   }
 
-  /** Returns false if the migration is optional and the user lacks a right for it. */
-  private static boolean migrate(Statement sql, int version, boolean optional) throws SQLException {
+  /** Returns null, or the SQLSTATE of the missing right or the lock that stops an optional one. */
+  private static @Nullable String migrate(Statement sql, int version, boolean optional)
+      throws SQLException {
     Savepoint before = sql.getConnection().setSavepoint();
     try {
+      if (optional) {
+        // Every later query queues behind a waiting ALTER. Autovacuum gives way after one second.
+        sql.execute("SET LOCAL lock_timeout = '2s'");
+      }
       sql.execute(script(SCRIPTS.get(version - 1)));
       sql.execute("INSERT INTO hrv_migrations (version) VALUES (" + version + ")");
-      return true;
+      return null;
     } catch (SQLException e) {
-      if (!optional || !NO_RIGHT.equals(e.getSQLState())) {
+      if (!optional || !(NO_RIGHT.equals(e.getSQLState()) || LOCKED.equals(e.getSQLState()))) {
         throw e;
       }
       sql.getConnection().rollback(before);
-      return false;
+      return e.getSQLState();
     }
   }
 

@@ -9,11 +9,14 @@ import java.net.URLDecoder;
 import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 
 /** Where a database is, and how to log in. No text that this class makes holds the password. */
@@ -25,8 +28,12 @@ public final class PostgresDatabase implements Serializable {
               + "(?<hosts>(?:(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::\\d{1,5})?,?)+)"
               + "(?:/(?<name>[^?@/]*))?(?:\\?(?<query>.*))?");
 
+  /** Each try holds up the table's readers for a moment, so all connections share this pause. */
+  private static final Duration MIGRATION_PAUSE = Duration.ofSeconds(30);
+
   private final String address;
   private final Properties properties;
+  private transient @Nullable Instant nextMigration;
 
   private PostgresDatabase(String address, Properties properties) {
     this.address = address;
@@ -108,12 +115,40 @@ public final class PostgresDatabase implements Serializable {
     }
     Connection connection = connect(primary);
     try {
-      Migrations.apply(connection);
+      if (isMigrationPostponed()) {
+        Migrations.apply(connection, false);
+      } else {
+        migrated(Migrations.apply(connection, true));
+      }
       return connection;
     } catch (SQLException e) {
       connection.close();
       throw e;
     }
+  }
+
+  /** Tells whether another session's lock kept the last try from updating the tables. */
+  public synchronized boolean isMigrationPostponed() {
+    return nextMigration != null;
+  }
+
+  /** Tries a postponed migration again if it is time to. No transaction may be open. */
+  public void retryMigration(Connection connection) throws SQLException {
+    if (claimRetry()) {
+      migrated(Migrations.apply(connection, true));
+    }
+  }
+
+  private synchronized boolean claimRetry() {
+    boolean due = nextMigration != null && Instant.now().isAfter(nextMigration);
+    if (due) {
+      migrated(false);
+    }
+    return due;
+  }
+
+  private synchronized void migrated(boolean done) {
+    nextMigration = done ? null : Instant.now().plus(MIGRATION_PAUSE);
   }
 
   /** Opens a connection that does not commit by itself. */
@@ -155,6 +190,7 @@ public final class PostgresDatabase implements Serializable {
       case "3D000" -> "Create the database, or correct its name.";
       case "42501", "3F000" -> "Let the user create and write tables in a schema that exists.";
       case "42P07" -> "Choose another schema with currentSchema=NAME in its URL.";
+      case Migrations.LOCKED -> "Wait for the session that has locked its tables, or end it.";
       case Migrations.NEWER_SCHEMA -> "Upgrade hrvstream, or use another database.";
       case Migrations.WRONG_ENCODING -> "Create the database with ENCODING 'UTF8'.";
       default -> "Check that it is running, and the host and port in its URL.";

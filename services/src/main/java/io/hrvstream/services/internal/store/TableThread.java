@@ -84,6 +84,7 @@ final class TableThread implements AutoCloseable {
       copy = new TableCopy(settings, table, progress, notices);
     }
     copy.measureLag();
+    boolean postponed = settings.database().isMigrationPostponed();
     try (TableWriter opened = new TableWriter(settings.database(), table)) {
       writer = opened;
       if (!opened.keepsOffsets()) {
@@ -91,10 +92,19 @@ final class TableThread implements AutoCloseable {
             "Warning: the store cannot keep its offsets in %s, so each start reads the topics from their beginning. Run 'hrvstream store --until-end' once as the tables' owner, or grant CREATE on the schema and INSERT on hrv_migrations. Where hrv_offsets exists, grant SELECT, INSERT and UPDATE on it."
                 .formatted(settings.database()));
       }
-      warnOfMissingColumns(opened.missingColumns());
+      postponed |= settings.database().isMigrationPostponed();
+      if (postponed) {
+        notices.tellOnce(
+            "Warning: the tables in %s cannot be updated yet, because another session, such as a long query or pg_dump, holds a lock on them. Rows go without the new columns meanwhile, and the store keeps trying."
+                .formatted(settings.database()));
+      } else {
+        warnOfMissingColumns(opened.missingColumns());
+      }
       warnOfOtherTopics(opened);
       copy.rewind(opened);
-      while (!closed) {
+      // After a migration, a new writer finds out what the tables now hold.
+      while (!closed && (!postponed || settings.database().isMigrationPostponed())) {
+        opened.retryMigration(settings.database());
         if (copy.step(opened) && failuresInARow > 0) {
           failuresInARow = 0;
           progress.trouble = null;

@@ -78,6 +78,10 @@ final class TableWriter implements AutoCloseable {
     return missingColumns;
   }
 
+  void retryMigration(PostgresDatabase database) throws SQLException {
+    database.retryMigration(connection);
+  }
+
   private static List<String> stillMissing(
       Connection connection, ResultTable table, List<String> columns) throws SQLException {
     List<String> missing = new ArrayList<>(columns);
