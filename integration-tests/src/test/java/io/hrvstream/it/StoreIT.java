@@ -189,13 +189,13 @@ class StoreIT extends ShellFixture {
 
   @Test
   void aJobThatResumesDoesNotWaitForTheDatabase() throws Exception {
-    String[] flag = {"--postgres", database.urlFor(shell)};
-    Launched first = broker.hrvstream("run --web-port 0", flag);
+    String url = database.urlFor(shell);
+    Launched first = broker.hrvstream("run --web-port 0", "--postgres", url);
     first.awaitNote("web UI");
     first.stop();
 
     try (Connection other = holdingLock("hrv_migrations")) {
-      Launched resumed = broker.hrvstream("run --web-port 0", flag);
+      Launched resumed = broker.hrvstream("run --web-port 0", "--postgres", url);
       resumed.awaitNote("was not ready within 5 s. The job starts");
       resumed.awaitNote("web UI");
       other.rollback();

@@ -54,7 +54,7 @@ public final class LogWindows {
     for (int i = first; i < after; i++) {
       // The source can change only at a gap.
       if (i == first || gaps[i - first]) {
-        series.from(new Source(log.sensor(i), log.device(i).isEmpty() ? null : log.device(i)));
+        series.from(sourceOf(log, i));
       }
       if (endsIn(log, i, from, to)) {
         boolean gap = gaps[i - first] || (i > first && !endsIn(log, i - 1, from, to));
@@ -83,6 +83,10 @@ public final class LogWindows {
       }
     }
     return first;
+  }
+
+  private static Source sourceOf(BeatLog log, int i) {
+    return new Source(log.sensor(i), log.device(i).isEmpty() ? null : log.device(i));
   }
 
   private static boolean endsIn(BeatLog log, int i, long from, long to) {
