@@ -21,8 +21,8 @@ import org.apache.avro.specific.SpecificData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps values to plain JSON and back, led by their Avro schema. A union is null or one type, or else
- * it has a branch for each kind of JSON's scalars.
+ * Maps values to plain JSON and back, led by their Avro schema. A union is null or one type, or
+ * else it has a branch for each kind of JSON's scalars.
  */
 final class JsonValues {
   private JsonValues() {}

@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link PatientEntry} whose form is checked. Immutable, with its maps in the order of their keys.
- * What is wrong throws an {@link IllegalArgumentException} with a sentence for the user. Only the
- * job's rules can tell whether the alert settings make sense.
+ * A {@link PatientEntry} whose form is checked. Immutable, with its maps in the order of their
+ * keys. What is wrong throws an {@link IllegalArgumentException} with a sentence for the user. Only
+ * the job's rules can tell whether the alert settings make sense.
  *
  * @param pausedUntil null unless the status is {@code paused}
  * @param alerts by rule and key, each value as the settings file would give it

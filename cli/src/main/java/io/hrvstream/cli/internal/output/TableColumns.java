@@ -47,7 +47,17 @@ final class TableColumns {
               text("state", 7),
               text("severity", 8),
               text("historical", 5),
+              text("labels", 12),
               text("message", 0));
+      case PATIENTS ->
+          List.of(
+              patient,
+              text("status", 10),
+              time("paused_until"),
+              text("time_zone", 19),
+              text("labels", 24),
+              text("alerts", 28),
+              text("devices", 16));
       case DAILY ->
           List.of(
               patient,

@@ -117,7 +117,8 @@ public final class KafkaTopics implements AutoCloseable {
       createMissing(List.of(Topic.PATIENTS));
       return mayRead(Topic.PATIENTS)
           ? Optional.empty()
-          : Optional.of("This client lacks the right Read on " + kafka.nameOf(Topic.PATIENTS) + ".");
+          : Optional.of(
+              "This client lacks the right Read on " + kafka.nameOf(Topic.PATIENTS) + ".");
     } catch (CommandFailure e) {
       // A broker that has gone away is no missing right.
       answer(admin.listTopics().names());
