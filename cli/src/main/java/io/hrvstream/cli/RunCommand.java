@@ -110,6 +110,9 @@ final class RunCommand implements Callable<Integer> {
         if (settings.untilEnd() && !(reachedEnd && stored)) {
           throw CommandFailure.failed("Stopped before the end. Run again to go on from here.");
         }
+        if (settings.untilEnd() && store != null) {
+          store.requireErasuresDone();
+        }
       }
     } catch (IOException e) {
       throw CommandFailure.failed(

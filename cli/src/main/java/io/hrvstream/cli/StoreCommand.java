@@ -29,7 +29,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "store",
-    description = "Copy windows, alerts and days from Kafka to PostgreSQL.",
+    description = "Copy results and patients' entries from Kafka to PostgreSQL.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  hrvstream store --postgres 'postgresql://hrv:$${env:PGPASSWORD}@localhost/care'",
@@ -85,6 +85,9 @@ final class StoreCommand implements Callable<Integer> {
         stop.await(Duration.ofMillis(250));
       }
       terminal.note("Wrote %,d records.".formatted(store.written()));
+      if (untilEnd) {
+        store.requireErasuresDone();
+      }
     }
     return ExitCode.OK;
   }

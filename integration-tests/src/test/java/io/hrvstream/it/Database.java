@@ -104,6 +104,13 @@ final class Database implements AutoCloseable {
     client("pg_dump", "--no-owner", "--compress=9", "--file", file.toString());
   }
 
+  /** Returns all tables and rows as SQL. */
+  String dumpText() throws IOException {
+    Path file = folder.resolve("all.sql");
+    client("pg_dump", "--file", file.toString());
+    return Files.readString(file);
+  }
+
   void restore(Path dump) throws IOException {
     Path script = folder.resolve("dump.sql");
     try (InputStream sql = new GZIPInputStream(Files.newInputStream(dump))) {

@@ -6,7 +6,10 @@ import com.sun.net.httpserver.HttpServer;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.internal.windows.WindowAnalyzer;
+import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.Encoding;
+import io.hrvstream.schemas.PatientEntry;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
@@ -17,17 +20,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.acl.AccessControlEntry;
-import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.acl.AclPermissionType;
-import org.apache.kafka.common.resource.PatternType;
-import org.apache.kafka.common.resource.ResourcePattern;
-import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,6 +36,10 @@ import org.junit.jupiter.api.Test;
 /** The store by itself, on results that the test writes to the topics. */
 class StoreIT extends ShellFixture {
   private static final String OPTICAL_ROWS = "hrv_windows WHERE sensor = 'ppg'";
+  private static final String ALL_ROWS =
+      """
+      (SELECT patient_id FROM hrv_windows UNION ALL SELECT patient_id FROM hrv_alerts UNION ALL
+       SELECT patient_id FROM hrv_daily UNION ALL SELECT patient_id FROM hrv_patients) AS everything""";
   private static final String WINDOWS = "hrv-windows";
   private static final WindowResult WINDOW =
       new WindowAnalyzer(Profile.named("standard"))
@@ -56,10 +60,7 @@ class StoreIT extends ShellFixture {
   @BeforeEach
   void start() throws Exception {
     database = Database.started();
-    broker =
-        shell.broker(
-            "--port 0 --broker-property allow.everyone.if.no.acl.found=true --broker-property"
-                + " authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+    broker = shell.broker(TopicRights.BROKER_FLAGS);
   }
 
   @AfterEach
@@ -94,6 +95,35 @@ class StoreIT extends ShellFixture {
   }
 
   @Test
+  void anErasureAmidRivalsAndAKillLeavesNoRow() throws Exception {
+    store(" --until-end").awaitExit(0);
+    List<byte[]> values = new ArrayList<>();
+    for (int minute = 0; minute < 30_000; minute++) {
+      Instant start = Instant.ofEpochSecond(60L * minute);
+      String id = minute % 100 == 0 ? "kept" : "gone";
+      values.add(
+          avro(WindowResult.newBuilder(WINDOW).setPatientId(id).setWindowStart(start).build()));
+    }
+    send(values);
+    try (KeyedRecords records = new KeyedRecords(broker)) {
+      Launched doomed = store("");
+      doomed.await(
+          "more rows than one statement deletes", () -> database.count("hrv_windows") > 21_000);
+      records.erase("gone");
+      doomed.await(
+          "the note", () -> database.count("hrv_erasures WHERE table_name = 'hrv_windows'") > 0);
+      doomed.kill();
+    }
+    Launched rival = store(" --until-end");
+    store(" --until-end").awaitExit(0);
+    rival.awaitExit(0);
+
+    assertThat(database.sql("SELECT patient_id FROM hrv_windows"))
+        .hasSize(300)
+        .containsOnly("kept");
+  }
+
+  @Test
   void junkIsSkippedAndWhatSomeoneMustMendIsNamed() throws Exception {
     WindowResult unfit =
         WindowResult.newBuilder(WINDOW).setWindowStart(Instant.ofEpochMilli(1L << 62)).build();
@@ -112,13 +142,12 @@ class StoreIT extends ShellFixture {
           .contains("ROWS LOST: retention deleted up to 2 records", "Wrote 1 records");
 
       sendWindows(1);
-      List<AclBinding> writeOnly = List.of(right(AclOperation.WRITE));
-      admin.createAcls(writeOnly).all().get();
+      TopicRights.grant(broker, WINDOWS, AclOperation.WRITE);
       assertThat(store(" --until-end").awaitExit(1).err()).contains("right Read on that topic");
       Launched job = broker.hrvstream("run --web-port 0", "--postgres", database.urlFor(shell));
       job.awaitNote("--postgres needs the right Read on hrv-windows");
       job.kill();
-      admin.createAcls(List.of(right(AclOperation.READ))).all().get();
+      TopicRights.grant(broker, WINDOWS, AclOperation.READ);
     }
 
     byte[] newer = avro(WINDOW);
@@ -148,18 +177,124 @@ class StoreIT extends ShellFixture {
         .containsOnlyOnce("cannot keep its offsets")
         .contains("grant CREATE")
         .containsOnlyOnce("go without sensor, device_id, activity, rmssd_low_ms")
-        .contains("only the table's owner may add columns");
+        .contains("only the table's owner may add columns")
+        .containsOnlyOnce("neither keeps nor erases the patients' entries");
     assertThat(database.count("hrv_windows")).isEqualTo(kept + 5);
 
     Launched running = broker.hrvstream(asJob.replace(" --until-end", ""));
     running.awaitNote("go without");
+    try (KeyedRecords records = new KeyedRecords(broker)) {
+      records.erase("p1");
+      running.awaitNote("ERASURE PENDING: hrv_windows still holds rows of p1. .* hrv_erasures");
+    }
     store(" --until-end").awaitExit(0);
     sendWindows(1);
-    running.await("the new columns", () -> database.count(OPTICAL_ROWS) == 6);
+    running.await("the new columns", () -> database.count(OPTICAL_ROWS) == 5);
     running.stop();
     assertThat(broker.hrvstream(asJob).awaitExit(0).err())
         .contains("Wrote 1 records")
-        .doesNotContain("Warning");
+        .doesNotContain("Warning", "PENDING");
+
+    try (KeyedRecords records = new KeyedRecords(broker)) {
+      records.erase("p2");
+    }
+    sendWindows(1);
+    assertThat(broker.hrvstream(asJob).awaitExit(1).err())
+        .contains("rows of p2. Grant the store's user the right DELETE on hrv_windows")
+        .contains("Wrote 2 records", "erasures are pending");
+
+    // The pending erasure must outlast the store's knowledge of its entry.
+    TopicRights.grant(broker, KeyedRecords.PATIENTS, AclOperation.WRITE);
+    database.sql("GRANT DELETE ON hrv_windows TO job; DELETE FROM hrv_offsets");
+    assertThat(broker.hrvstream(asJob).awaitExit(0).err())
+        .containsOnlyOnce("cannot read hrv-patients")
+        .contains("Grant the right Read");
+    assertThat(database.sql("SELECT patient_id FROM " + OPTICAL_ROWS))
+        .containsExactlyInAnyOrder("p3", "p4", "p5", "p6", "p7");
+  }
+
+  @Test
+  void anErasedPatientLeavesOnlyAnIdAndNoReplayBringsTheRowsBack() throws Exception {
+    store(" --until-end").awaitExit(0);
+    database.sql(AUDIT);
+    Tables.assertColumns(database, "hrv_patients", PatientEntry.getClassSchema());
+    try (KeyedRecords records = new KeyedRecords(broker)) {
+      records.entry("early", "'labels': {'name': 'secret'}");
+      sendResults(records, "early", "secret");
+      records.erase("early");
+      records.entry("gone", "'labels': {'name': 'secret'}, 'time_zone': 'Asia/Tokyo'");
+      sendResults(records, "gone", "secret");
+      sendResults(records, "back", "secret");
+      records.entry("kept", "'alerts': {'low_heart_rate': {'below': 35}}, 'devices': ['ring-*']");
+      records.entry("kept", "'alerts': {'low_heart_rate': {'below': 'slow'}}");
+      sendResults(records, "kept", "open");
+      records.entry("removed", "'status': 'paused', 'paused_until': '2030-01-01T00:00:00Z'");
+
+      Launched running = store(" --metrics-port 0");
+      running.await("the rows", () -> database.count(ALL_ROWS) == 13);
+      assertThat(database.sql("SELECT patient_id FROM writes")).doesNotContain("early");
+      assertThat(database.dumpText()).contains("secret", "Asia/Tokyo", "2030-01-01");
+
+      records.erase("gone");
+      sendResults(records, "gone", "secret");
+      records.erase("back");
+      sendResults(records, "back", "secret");
+      records.entry("back", "'status': 'active'");
+      sendResults(records, "back", "anew");
+      records.tombstone("removed");
+      assertThat(store(" --until-end").awaitExit(0).err()).doesNotContain("skips records");
+      assertErased();
+      assertThat(running.metrics()).doesNotContainPattern("(?m)^hrv_postgres_lost\\S+ [1-9]");
+      running.stop();
+    }
+
+    // As compaction does in time, this drops the record that erased the patient who came back.
+    try (Admin admin = broker.admin()) {
+      ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, KeyedRecords.PATIENTS);
+      AlterConfigOp deletable =
+          new AlterConfigOp(
+              new ConfigEntry("cleanup.policy", "compact,delete"), AlterConfigOp.OpType.SET);
+      admin.incrementalAlterConfigs(Map.of(topic, List.of(deletable))).all().get();
+      TopicPartition entries = new TopicPartition(KeyedRecords.PATIENTS, 0);
+      admin.deleteRecords(Map.of(entries, RecordsToDelete.beforeOffset(8))).all().get();
+    }
+    database.sql("DELETE FROM hrv_offsets");
+    store(" --until-end").awaitExit(0);
+    assertErased();
+  }
+
+  private void assertErased() throws Exception {
+    assertThat(database.dumpText())
+        .doesNotContain("secret", "Asia/Tokyo", "removed")
+        .contains("gone\terased\t\\N\t\\N\t{}\t{}\t{}\n")
+        .contains("kept\tactive\t\\N\t\\N\t{}\t{\"low_heart_rate\": {\"below\": 35}}\t{ring-*}\n");
+    assertThat(database.sql("SELECT patient_id FROM " + ALL_ROWS + " ORDER BY 1"))
+        .containsExactly(
+            "back", "back", "back", "back", "early", "gone", "kept", "kept", "kept", "kept");
+    assertThat(database.sql("SELECT labels ->> 'mark' FROM hrv_alerts"))
+        .containsExactlyInAnyOrder("open", "anew");
+    assertThat(database.count("hrv_erasures WHERE pending_id IS NOT NULL")).isZero();
+  }
+
+  /** Sends a window, an alert and a day, each of which holds a mark. */
+  private static void sendResults(KeyedRecords records, String id, String mark) throws Exception {
+    records.result(
+        WINDOWS, id, WindowResult.newBuilder(WINDOW).setPatientId(id).setSettingsId(mark).build());
+    String alert =
+        """
+        {"alert_id": "%1$s-%2$s", "patient_id": "%1$s", "rule": "r", "state": "raised", "time": 0,
+         "severity": "info", "onset": 0, "message": "", "historical": false,
+         "labels": {"mark": "%2$s", "odd": "\\u0000 \\" é"}}""";
+    records.result(
+        "hrv-alerts", id, Tables.parse(List.of(alert.formatted(id, mark)), Alert.class).get(0));
+    String day =
+        """
+        {"patient_id": "%s", "day": "2024-03-01", "time_zone": "%s", "day_start": 0, "day_end": 0,
+         "revision": 0, "complete": true, "quality": "good", "reasons": [], "beats": 1,
+         "wear_time_s": 1, "analyzed_time_s": 1, "ectopic_beats": 0, "missed_beats": 0,
+         "extra_beats": 0, "irregular_share": 0}""";
+    records.result(
+        "hrv-daily", id, Tables.parse(List.of(day.formatted(id, mark)), DailySummary.class).get(0));
   }
 
   @Test
@@ -241,11 +376,5 @@ class StoreIT extends ShellFixture {
 
   private static byte[] avro(WindowResult window) {
     return new RecordEncoder(Encoding.AVRO).encode(window);
-  }
-
-  private static AclBinding right(AclOperation operation) {
-    return new AclBinding(
-        new ResourcePattern(ResourceType.TOPIC, WINDOWS, PatternType.LITERAL),
-        new AccessControlEntry("User:ANONYMOUS", "*", operation, AclPermissionType.ALLOW));
   }
 }

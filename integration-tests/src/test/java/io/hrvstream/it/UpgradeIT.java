@@ -44,7 +44,7 @@ class UpgradeIT extends ShellFixture {
       after.assertFollow(before, shell);
       assertTablesHold(database, before, after);
       assertThat(broker.written("hrv-rejected")).isZero();
-      assertThat(database.sql("SELECT version FROM hrv_migrations")).contains("1", "2", "3");
+      assertThat(database.sql("SELECT version FROM hrv_migrations")).contains("1", "2", "3", "4");
       Release.SCHEMAS.forEach(
           (topic, schema) -> assertThat(broker.fingerprints(topic)).as(topic).containsOnly(schema));
     }

@@ -1,4 +1,4 @@
--- Columns without a default change only the catalogue, so this takes no longer on a large table.
+-- These columns change only the catalogue, so this takes no longer on a large table.
 ALTER TABLE hrv_windows
   ADD COLUMN sensor text,
   ADD COLUMN device_id text,
@@ -11,4 +11,4 @@ ALTER TABLE hrv_windows
 
 ALTER TABLE hrv_alerts
   ADD COLUMN cleared_because text,
-  ADD COLUMN labels jsonb;
+  ADD COLUMN labels jsonb NOT NULL DEFAULT '{}';

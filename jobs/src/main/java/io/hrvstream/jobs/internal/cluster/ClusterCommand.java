@@ -128,6 +128,7 @@ public final class ClusterCommand {
     if (settings != null) {
       try (Store store = Store.start(settings, terminal::note)) {
         store.awaitRows(true, () -> false);
+        store.requireErasuresDone();
       }
     }
   }

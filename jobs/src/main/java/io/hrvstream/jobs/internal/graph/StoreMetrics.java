@@ -18,6 +18,7 @@ public final class StoreMetrics {
     counters.accept("postgres_lost_records", new Reading(table::lost));
     gauges.accept("postgres_waiting", () -> table.isWaiting() ? 1L : 0L);
     gauges.accept("postgres_lag", table::lag);
+    gauges.accept("postgres_pending_erasures", table::pendingErasures);
   }
 
   /** A count that is kept elsewhere. */

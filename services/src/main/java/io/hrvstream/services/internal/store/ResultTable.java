@@ -9,7 +9,9 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A patient's records come in order, and a revision only ever gains beats. But revision numbers
  * cannot be compared, because reprocessing counts from 0 again and may see a window only in part.
  * So the result of more beats stands, and of equal beats the later one. An alert that is cleared
- * stays so, and its last clearing stands.
+ * stays so, and its last clearing stands. Of a patient's entries, {@link EntryContent} chooses.
  */
 enum ResultTable {
   WINDOWS(
@@ -35,7 +37,8 @@ enum ResultTable {
       "hrv_daily",
       "patient_id, day, time_zone",
       "(excluded.beats, excluded.complete) >= (stored.beats, stored.complete)"),
-  ALERTS(Topic.ALERTS, "hrv_alerts", "alert_id", "excluded.state = 'cleared'");
+  ALERTS(Topic.ALERTS, "hrv_alerts", "alert_id", "excluded.state = 'cleared'"),
+  PATIENTS(Topic.PATIENTS, "hrv_patients", "patient_id", "true");
 
   /** The fields of a raising record that are kept, as raised_FIELD, after the episode ends. */
   private static final List<String> KEPT_FROM_RAISING = List.of("time", "value", "message");
@@ -91,7 +94,7 @@ enum ResultTable {
         kept.add("raised_" + field);
         values.add("?");
       }
-    } else {
+    } else if (this != PATIENTS) {
       replaced.add("writer");
       values.add("nextval('hrv_writers')");
     }
@@ -103,6 +106,17 @@ enum ResultTable {
             key,
             replaced.stream().map(name -> name + " = excluded." + name).collect(joining(", ")),
             replacesWhen);
+  }
+
+  /** Returns the statement that deletes some rows of the patients in its two equal parameters. */
+  String delete(int mostRows) {
+    return "DELETE FROM %1$s WHERE patient_id = ANY (?) AND (%2$s) IN (SELECT %2$s FROM %1$s WHERE patient_id = ANY (?) LIMIT %3$s)"
+        .formatted(sqlName, key, mostRows);
+  }
+
+  /** Returns whose a record is, as its row will have it. */
+  String patientOf(SpecificRecord record) {
+    return storable(record.get(topic.schema().getField("patient_id").pos()));
   }
 
   /** Returns a record's values as JDBC takes them. They share nothing mutable with the record. */
@@ -127,10 +141,10 @@ enum ResultTable {
       return time.atOffset(ZoneOffset.UTC);
     }
     if (value instanceof CharSequence text) {
-      // Ids with NUL are rejected on arrival, but the wording of a user's rule could hold one.
-      return field.name().equals("day")
-          ? LocalDate.parse(text)
-          : text.toString().replace('\0', '\uFFFD');
+      return field.name().equals("day") ? LocalDate.parse(text) : storable(text);
+    }
+    if (value instanceof Map<?, ?> map) {
+      return GenericData.get().toString(storableMap(map));
     }
     if (value instanceof List<?> items) {
       return isNested(field)
@@ -140,8 +154,23 @@ enum ResultTable {
     return value;
   }
 
+  /** Ids with NUL are rejected on arrival, but the wording of a user's rule could hold one. */
+  private static String storable(Object text) {
+    return text.toString().replace('\0', '\uFFFD');
+  }
+
+  private static Map<String, Object> storableMap(Map<?, ?> map) {
+    Map<String, Object> stored = new HashMap<>();
+    map.forEach(
+        (name, value) ->
+            stored.put(storable(name), value instanceof CharSequence ? storable(value) : value));
+    return stored;
+  }
+
   private static boolean isNested(Schema.Field field) {
-    return field.schema().getType() == Schema.Type.ARRAY
-        && field.schema().getElementType().getType() == Schema.Type.RECORD;
+    Schema schema = field.schema();
+    return schema.getType() == Schema.Type.MAP
+        || (schema.getType() == Schema.Type.ARRAY
+            && schema.getElementType().getType() == Schema.Type.RECORD);
   }
 }

@@ -1,8 +1,10 @@
 package io.hrvstream.services.internal.store;
 
 import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.EntryFollower.Access;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.Topic;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -13,9 +15,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Copies the committed windows, alerts and days from Kafka to PostgreSQL, each topic on a thread of
- * its own, so that a backlog of windows delays no alert's row. Offsets are committed with the rows,
- * so a store may be killed at any time, and several may run at once.
+ * Copies the committed windows, alerts, days and entries from Kafka to PostgreSQL, each topic on a
+ * thread of its own, so that a backlog of windows delays no alert's row. Offsets are committed with
+ * the rows, so a store may be killed at any time, and several may run at once.
  */
 public final class Store implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
@@ -26,9 +28,10 @@ public final class Store implements AutoCloseable {
   private Store(StoreSettings settings, Consumer<String> user) {
     kafka = settings.kafka();
     Notices notices = new Notices(user);
+    KnownEntries entries = new KnownEntries(settings, notices);
     threads =
         Stream.of(ResultTable.values())
-            .map(table -> new TableThread(settings, table, notices))
+            .map(table -> new TableThread(settings, table, entries, notices))
             .toList();
   }
 
@@ -65,7 +68,8 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * Waits, through any outage, until all that the topics hold now has its rows.
+   * Waits, through any outage, until all that the topics hold now has its rows, and every erasure
+   * is done or pending.
    *
    * @param justStopped whether a job has just stopped, whose last commit Kafka may still be writing
    * @return false if it gave up first
@@ -73,18 +77,15 @@ public final class Store implements AutoCloseable {
    */
   public boolean awaitRows(boolean justStopped, BooleanSupplier giveUp)
       throws InterruptedException {
+    long startNanos = System.nanoTime();
     Map<TableProgress, Map<TopicPartition, Long>> ends = new HashMap<>();
     try (KafkaTopics topics = new KafkaTopics(kafka)) {
       for (TableThread thread : threads) {
-        ends.put(
-            thread.progress(),
-            justStopped
-                ? topics.writtenEnds(thread.topic())
-                : topics.committedEnds(thread.topic()));
+        ends.put(thread.progress(), endsOf(thread.topic(), topics, justStopped));
       }
     }
     while (true) {
-      ends.entrySet().removeIf(table -> table.getKey().recordsBefore(table.getValue()) == 0);
+      ends.entrySet().removeIf(table -> table.getKey().hasReached(table.getValue(), startNanos));
       if (ends.isEmpty() || giveUp.getAsBoolean()) {
         return ends.isEmpty();
       }
@@ -96,6 +97,33 @@ public final class Store implements AutoCloseable {
         }
       }
       Thread.sleep(POLL.toMillis());
+    }
+  }
+
+  private static Map<TopicPartition, Long> endsOf(
+      Topic topic, KafkaTopics topics, boolean justStopped) throws InterruptedException {
+    if (topic != Topic.PATIENTS) {
+      return justStopped ? topics.writtenEnds(topic) : topics.committedEnds(topic);
+    }
+    try {
+      return topics.committedEnds(topic);
+    } catch (CommandFailure e) {
+      if (Access.after(e) == Access.READABLE) {
+        throw e;
+      }
+      return Map.of();
+    }
+  }
+
+  /**
+   * Checks, after {@link #awaitRows}, that no erased patient still has rows.
+   *
+   * @throws CommandFailure if one has
+   */
+  public void requireErasuresDone() {
+    if (tables().stream().anyMatch(table -> table.pendingErasures() > 0)) {
+      throw CommandFailure.failed(
+          "Every result has its row, but erasures are pending. Remove the cause that is named above, and run 'hrvstream store --until-end'.");
     }
   }
 

@@ -1,22 +1,20 @@
 package io.hrvstream.services.internal.store;
 
 import io.hrvstream.clients.internal.kafka.KafkaTopics;
-import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.internal.UnknownSchemaException;
+import io.hrvstream.services.internal.store.TableWriter.Outcome;
 import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
 import java.sql.SQLException;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Copies one topic into its table for as long as both answer. Each try begins at the stored
@@ -29,26 +27,34 @@ final class TableCopy implements AutoCloseable {
   /** How often to look for further partitions, and for a new topic of the same name. */
   private static final Duration REFRESH = Duration.ofSeconds(10);
 
+  /** How old the knowledge of entries may be while no record comes. */
+  private static final Duration IDLE_ENTRIES = Duration.ofMillis(400);
+
   private static final int BATCH_ROWS = 2000;
 
   private final ResultTable table;
   private final TableProgress progress;
   private final Notices notices;
   private final String topic;
-  private final RecordDecoder decoder;
+  private final KnownEntries entries;
   private final KafkaTopics topics;
   private final KafkaConsumer<byte[], byte[]> consumer;
 
   private String topicId = "";
   private long refreshedNanos;
 
-  TableCopy(StoreSettings settings, ResultTable table, TableProgress progress, Notices notices)
+  TableCopy(
+      StoreSettings settings,
+      ResultTable table,
+      TableProgress progress,
+      KnownEntries entries,
+      Notices notices)
       throws InterruptedException {
     this.table = table;
     this.progress = progress;
     this.notices = notices;
     topic = settings.kafka().nameOf(table.topic());
-    decoder = new RecordDecoder(settings.registry(), topic);
+    this.entries = entries;
     topics = new KafkaTopics(settings.kafka());
     // Left to itself, the consumer would pass over deleted records without a word.
     consumer =
@@ -58,7 +64,8 @@ final class TableCopy implements AutoCloseable {
   }
 
   /** Moves to where the table is, which is the topic's beginning at first. */
-  void rewind(TableWriter writer) throws InterruptedException, SQLException, OvertakenException {
+  void rewind(TableWriter writer, TableContent content)
+      throws InterruptedException, SQLException, OvertakenException {
     String id = topics.id(table.topic());
     List<TopicPartition> partitions = topics.partitions(table.topic());
     Map<TopicPartition, Long> known = id.equals(topicId) ? progress.offsets : Map.of();
@@ -74,7 +81,7 @@ final class TableCopy implements AutoCloseable {
         deleted += starts.merge(end.getKey(), next, Math::max) - next;
       }
     }
-    writer.write(List.of(), id, stored, starts);
+    writer.write(List.of(), content, id, stored, starts);
     topicId = id;
     progress.offsets = Map.copyOf(starts);
     starts.forEach(consumer::seek);
@@ -82,26 +89,42 @@ final class TableCopy implements AutoCloseable {
     if (deleted > 0) {
       progress.lost.addAndGet(deleted);
       notices.tell(
-          "ROWS LOST: retention deleted up to %,d records of %s before they were stored. Raise the topic's retention, and compute them again with run --from."
-              .formatted(deleted, topic));
+          "ROWS LOST: retention deleted up to %,d records of %s before they were stored. %s"
+              .formatted(
+                  deleted,
+                  topic,
+                  table == ResultTable.PATIENTS
+                      ? "Set cleanup.policy=compact on the topic, and write the entries again."
+                      : "Raise the topic's retention, and compute them again with run --from."));
     }
   }
 
+  /** Learns the entries up to a {@link System#nanoTime}, and carries out their erasures. */
+  void heedEntries(TableContent content, long untilNanos)
+      throws InterruptedException, SQLException {
+    long knownNanos = entries.catchUp(untilNanos);
+    content.erase();
+    progress.entriesHeededNanos = knownNanos;
+  }
+
   /** Copies what has arrived. Returns whether it has shown that the table is being written. */
-  boolean step(TableWriter writer)
+  boolean step(TableWriter writer, TableContent content)
       throws InterruptedException, SQLException, OvertakenException, UnknownSchemaException {
     if (System.nanoTime() - refreshedNanos > REFRESH.toNanos()) {
-      refresh(writer);
+      refresh(writer, content);
     }
-    List<List<@Nullable Object>> rows = new ArrayList<>();
+    ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+    // After the poll, so that no record is newer than what is known of its patient.
+    heedEntries(content, System.nanoTime() - (records.isEmpty() ? IDLE_ENTRIES.toNanos() : 0));
+    List<Row> rows = new ArrayList<>();
     Map<TopicPartition, Long> reached = new HashMap<>();
     UnknownSchemaException unreadable = null;
     int read = 0;
-    for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+    for (ConsumerRecord<byte[], byte[]> record : records) {
       TopicPartition partition = new TopicPartition(topic, record.partition());
       try {
         if (!reached.containsKey(partition)) {
-          addRow(record, rows);
+          content.read(record).ifPresent(rows::add);
           read++;
         }
       } catch (UnknownSchemaException e) {
@@ -117,10 +140,12 @@ final class TableCopy implements AutoCloseable {
         .assignment()
         .forEach(each -> reached.putIfAbsent(each, consumer.position(each, PATIENCE)));
     if (!reached.equals(progress.offsets)) {
-      int written = rows.size() - writer.write(rows, topicId, progress.offsets, reached);
-      progress.written.addAndGet(written);
-      if (written < read) {
-        progress.lost.addAndGet(read - written);
+      Outcome outcome = writer.write(rows, content, topicId, progress.offsets, reached);
+      progress.written.addAndGet(outcome.written());
+      int lost = read - rows.size() + outcome.refused();
+      // A bad entry is no loss: the one before it stands.
+      if (lost > 0 && table != ResultTable.PATIENTS) {
+        progress.lost.addAndGet(lost);
         notices.tellOnce(
             "Warning: the store skips records of %s that are no results, or that %s cannot hold. 'hrvstream tail %1$s' shows them."
                 .formatted(topic, table.sqlName()));
@@ -133,26 +158,13 @@ final class TableCopy implements AutoCloseable {
     return read > 0 || progress.lag() == 0;
   }
 
-  private void refresh(TableWriter writer)
+  private void refresh(TableWriter writer, TableContent content)
       throws InterruptedException, SQLException, OvertakenException {
     measureLag();
     refreshedNanos = System.nanoTime();
     if (!topics.id(table.topic()).equals(topicId)
         || !progress.ends.keySet().equals(consumer.assignment())) {
-      rewind(writer);
-    }
-  }
-
-  /** Skips junk. It stops at a record that a newer release or a registry could read. */
-  private void addRow(ConsumerRecord<byte[], byte[]> record, List<List<@Nullable Object>> rows)
-      throws UnknownSchemaException {
-    byte[] payload = Objects.requireNonNullElse(record.value(), new byte[0]);
-    try {
-      rows.add(table.row(decoder.decode(payload, table.topic().schema())));
-    } catch (IllegalArgumentException | DateTimeException e) {
-      if (e.getCause() instanceof UnknownSchemaException unknown && unknown.isReadersFault()) {
-        throw unknown;
-      }
+      rewind(writer, content);
     }
   }
 

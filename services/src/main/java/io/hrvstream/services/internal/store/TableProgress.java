@@ -18,6 +18,14 @@ public final class TableProgress {
 
   volatile @Nullable Trouble trouble;
 
+  /** The {@link System#nanoTime} up to which every erasure is done or pending. */
+  volatile long entriesHeededNanos = System.nanoTime();
+
+  volatile PendingErasures pending = PendingErasures.NONE;
+
+  /** Whether the store runs without this table, for want of it, its topic or a right. */
+  volatile boolean leftOut;
+
   private final ResultTable table;
 
   TableProgress(ResultTable table) {
@@ -34,9 +42,14 @@ public final class TableProgress {
     return written.get();
   }
 
-  /** Returns how many records were skipped, or deleted before they were read. */
+  /** Returns how many records were unfit for a row, or deleted before they were read. */
   public long lost() {
     return lost.get();
+  }
+
+  /** Returns how many erased patients still have rows, which the store cannot delete. */
+  public long pendingErasures() {
+    return pending.patients();
   }
 
   public boolean isWaiting() {
@@ -48,7 +61,11 @@ public final class TableProgress {
     return recordsBefore(ends);
   }
 
-  long recordsBefore(Map<TopicPartition, Long> wanted) {
+  boolean hasReached(Map<TopicPartition, Long> wanted, long entriesNanos) {
+    return leftOut || (entriesHeededNanos - entriesNanos > 0 && recordsBefore(wanted) == 0);
+  }
+
+  private long recordsBefore(Map<TopicPartition, Long> wanted) {
     Map<TopicPartition, Long> next = offsets;
     return wanted.entrySet().stream()
         .mapToLong(end -> Math.max(0, end.getValue() - next.getOrDefault(end.getKey(), 0L)))

@@ -1,5 +1,6 @@
 package io.hrvstream.services.internal.store;
 
+import io.hrvstream.clients.internal.kafka.EntryFollower.Access;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.internal.UnknownSchemaException;
 import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
@@ -18,10 +19,12 @@ import org.slf4j.LoggerFactory;
 final class TableThread implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TableThread.class);
   private static final Duration PAUSE = Duration.ofSeconds(1);
+  private static final Duration PAUSE_WHILE_LEFT_OUT = Duration.ofSeconds(10);
 
   private final StoreSettings settings;
   private final ResultTable table;
   private final TableProgress progress;
+  private final KnownEntries entries;
   private final Notices notices;
   private final Thread thread;
 
@@ -30,9 +33,10 @@ final class TableThread implements AutoCloseable {
   private @Nullable TableCopy copy;
   private int failuresInARow;
 
-  TableThread(StoreSettings settings, ResultTable table, Notices notices) {
+  TableThread(StoreSettings settings, ResultTable table, KnownEntries entries, Notices notices) {
     this.settings = settings;
     this.table = table;
+    this.entries = entries;
     this.notices = notices;
     progress = new TableProgress(table);
     thread = new Thread(this::run, "hrv-store-" + table.sqlName());
@@ -60,7 +64,9 @@ final class TableThread implements AutoCloseable {
     try {
       while (!closed) {
         try {
-          copyUntilFailure();
+          if (!copyUntilFailure()) {
+            leaveOut();
+          }
         } catch (OvertakenException e) {
           LOG.debug("Another store writes {} too.", table.sqlName());
           Thread.sleep(PAUSE.toMillis());
@@ -75,17 +81,27 @@ final class TableThread implements AutoCloseable {
       if (copy != null) {
         copy.close();
       }
+      if (closed) {
+        entries.close();
+      }
     }
   }
 
-  private void copyUntilFailure()
+  /** Returns false at once if the store must go without this table. */
+  private boolean copyUntilFailure()
       throws InterruptedException, SQLException, OvertakenException, UnknownSchemaException {
     if (copy == null) {
-      copy = new TableCopy(settings, table, progress, notices);
+      copy = new TableCopy(settings, table, progress, entries, notices);
     }
-    copy.measureLag();
-    try (TableWriter opened = new TableWriter(settings.database(), table)) {
+    try (TableWriter opened = connect(copy)) {
       writer = opened;
+      if (table == ResultTable.PATIENTS && !mayWriteEntries(opened)) {
+        return false;
+      }
+      TableContent content = contentFor(opened);
+      // This comes first, so that a topic of results that cannot be read holds up no erasure.
+      copy.heedEntries(content, System.nanoTime());
+      copy.measureLag();
       if (!opened.keepsOffsets()) {
         notices.tellOnce(
             "Warning: the store cannot keep its offsets in %s, so each start reads the topics from their beginning. Run 'hrvstream store --until-end' once as the tables' owner, or grant CREATE on the schema and INSERT on hrv_migrations. Where hrv_offsets exists, grant SELECT, INSERT and UPDATE on it."
@@ -93,14 +109,66 @@ final class TableThread implements AutoCloseable {
       }
       warnOfMissingColumns(opened.missingColumns());
       warnOfOtherTopics(opened);
-      copy.rewind(opened);
+      copy.rewind(opened, content);
       while (!closed) {
-        if (copy.step(opened) && failuresInARow > 0) {
-          failuresInARow = 0;
-          progress.trouble = null;
-          notices.goesOn(table, settings.database());
+        if (copy.step(opened, content)) {
+          progress.leftOut = false;
+          troubleEnded();
         }
       }
+      return true;
+    }
+  }
+
+  private TableWriter connect(TableCopy measured) throws InterruptedException, SQLException {
+    try {
+      return new TableWriter(settings.database(), table);
+    } catch (SQLException e) {
+      measured.measureLag();
+      throw e;
+    }
+  }
+
+  private TableContent contentFor(TableWriter opened) {
+    if (table == ResultTable.PATIENTS) {
+      return new EntryContent(settings, entries.history(), notices);
+    }
+    TableEraser eraser =
+        new TableEraser(
+            table,
+            opened,
+            entries.history(),
+            pending -> {
+              progress.pending = pending;
+              notices.erasures(table, pending);
+            });
+    return new ResultContent(settings, table, eraser);
+  }
+
+  private boolean mayWriteEntries(TableWriter opened) throws SQLException {
+    boolean may =
+        Queries.may(opened.connection(), table.sqlName(), "SELECT", "INSERT", "UPDATE", "DELETE");
+    opened.connection().commit();
+    if (!may) {
+      notices.tellOnce(
+          "Warning: the store neither keeps nor erases the patients' entries in %s. Run 'hrvstream store --until-end' once as the tables' owner. Where hrv_patients exists, grant SELECT, INSERT, UPDATE and DELETE on it."
+              .formatted(settings.database()));
+    }
+    return may;
+  }
+
+  /** Release 0.1.0 had no entries, so their lack must not count as a store that is stuck. */
+  private void leaveOut() throws InterruptedException {
+    progress.leftOut = true;
+    troubleEnded();
+    Thread.sleep(PAUSE_WHILE_LEFT_OUT.toMillis());
+  }
+
+  private void troubleEnded() {
+    if (failuresInARow > 0) {
+      failuresInARow = 0;
+      progress.trouble = null;
+      notices.goesOn(table, settings.database());
     }
   }
 
@@ -127,7 +195,11 @@ final class TableThread implements AutoCloseable {
    * The first failure is tried again at once, as an idle connection may merely have been dropped.
    */
   private void failed(Exception failure) throws InterruptedException {
-    if (!closed && ++failuresInARow > 1) {
+    Access access = table == ResultTable.PATIENTS ? Access.after(failure) : Access.READABLE;
+    if (access != Access.READABLE) {
+      entries.warnOf(access);
+      leaveOut();
+    } else if (!closed && ++failuresInARow > 1) {
       Trouble trouble =
           Trouble.of(failure, settings.database(), settings.kafka().nameOf(table.topic()));
       progress.trouble = trouble;

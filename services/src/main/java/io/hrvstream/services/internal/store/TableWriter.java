@@ -11,7 +11,6 @@ import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +24,9 @@ import org.slf4j.LoggerFactory;
 final class TableWriter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TableWriter.class);
 
-  private static final String MAY_KEEP_OFFSETS =
-      """
-      SELECT bool_and(coalesce(has_table_privilege(to_regclass('hrv_offsets'), needed), false))
-      FROM unnest(ARRAY['SELECT', 'INSERT', 'UPDATE']) AS needed""";
+  /** The letters "hrvs", and the table's number, so that other schemas do not wait. */
+  private static final String LOCK =
+      "SELECT pg_advisory_xact_lock(1752331891, ?::regclass::oid::integer)";
 
   private static final String WRITABLE_COLUMNS =
       """
@@ -57,15 +55,35 @@ final class TableWriter implements AutoCloseable {
   TableWriter(PostgresDatabase database, ResultTable table) throws SQLException {
     this.table = table;
     connection = database.connectToWrite();
-    try (Statement sql = connection.createStatement();
-        ResultSet answer = sql.executeQuery(MAY_KEEP_OFFSETS)) {
-      keepsOffsets = answer.next() && answer.getBoolean(1);
+    try {
+      keepsOffsets = Queries.mayWrite(connection, "hrv_offsets");
       missingColumns = stillMissing(connection, table, table.laterFields());
       connection.commit();
     } catch (SQLException e) {
       close();
       throw e;
     }
+  }
+
+  /**
+   * What became of a batch.
+   *
+   * @param refused rows that were left out because the table cannot hold their values
+   */
+  record Outcome(int written, int refused) {}
+
+  Connection connection() {
+    return connection;
+  }
+
+  /** Begins a transaction in which no other store changes this table. */
+  void begin() throws SQLException {
+    try (Statement sql = connection.createStatement()) {
+      // A stricter default would hide what the last holder of the lock has committed.
+      sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+    }
+    LockLimits.set(connection);
+    Queries.texts(connection, LOCK, table.sqlName());
   }
 
   /** Tells whether the table of offsets is there, and the user may use it. */
@@ -82,30 +100,18 @@ final class TableWriter implements AutoCloseable {
       Connection connection, ResultTable table, List<String> columns) throws SQLException {
     List<String> missing = new ArrayList<>(columns);
     if (!missing.isEmpty()) {
-      try (PreparedStatement query = connection.prepareStatement(WRITABLE_COLUMNS)) {
-        query.setString(1, table.sqlName());
-        try (ResultSet rows = query.executeQuery()) {
-          while (rows.next()) {
-            missing.remove(rows.getString(1));
-          }
-        }
-      }
+      missing.removeAll(Queries.texts(connection, WRITABLE_COLUMNS, table.sqlName()));
     }
     return missing;
   }
 
   /** Returns every topic that a store has read into this database. */
   List<String> topicsRead() throws SQLException {
-    List<String> topics = new ArrayList<>();
-    if (keepsOffsets) {
-      try (Statement sql = connection.createStatement();
-          ResultSet rows = sql.executeQuery("SELECT DISTINCT topic FROM hrv_offsets ORDER BY 1")) {
-        while (rows.next()) {
-          topics.add(rows.getString(1));
-        }
-      }
-      connection.commit();
-    }
+    List<String> topics =
+        keepsOffsets
+            ? Queries.texts(connection, "SELECT DISTINCT topic FROM hrv_offsets ORDER BY 1")
+            : List.of();
+    connection.commit();
     return topics;
   }
 
@@ -129,20 +135,30 @@ final class TableWriter implements AutoCloseable {
 
   /**
    * Commits the rows that lie between two sets of offsets, provided that the first are still the
-   * stored ones. Returns how many rows were left out because the table cannot hold their values.
+   * stored ones.
    */
-  int write(
-      List<List<@Nullable Object>> rows,
+  Outcome write(
+      List<Row> read,
+      TableContent content,
       String topicId,
       Map<TopicPartition, Long> from,
       Map<TopicPartition, Long> to)
       throws SQLException, OvertakenException {
-    LockLimits.set(connection);
+    begin();
     if (keepsOffsets) {
       moveOffsets(topicId, from, to);
     }
     // The tables' owner may migrate them while this store runs.
     missingColumns = stillMissing(connection, table, missingColumns);
+    List<Row> admitted = read.isEmpty() ? read : content.admitted(read);
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    for (Row row : admitted) {
+      if (row.record() == null) {
+        remove(row.patientId());
+      } else {
+        rows.add(row.values());
+      }
+    }
     int refused = 0;
     if (!rows.isEmpty() && !upsert(rows)) {
       for (List<@Nullable Object> row : rows) {
@@ -150,17 +166,23 @@ final class TableWriter implements AutoCloseable {
       }
     }
     connection.commit();
-    return refused;
+    return new Outcome(admitted.size() - refused, refused);
   }
 
-  /** This comes first and in a fixed order, so that two stores take turns by the rows' locks. */
+  private void remove(String patientId) throws SQLException {
+    try (PreparedStatement statement =
+        connection.prepareStatement("DELETE FROM " + table.sqlName() + " WHERE patient_id = ?")) {
+      statement.setString(1, patientId);
+      statement.executeUpdate();
+    }
+  }
+
   private void moveOffsets(
       String topicId, Map<TopicPartition, Long> from, Map<TopicPartition, Long> to)
       throws SQLException, OvertakenException {
     List<TopicPartition> moved =
         to.keySet().stream()
             .filter(partition -> !Objects.equals(to.get(partition), from.get(partition)))
-            .sorted(Comparator.comparingInt(TopicPartition::partition))
             .toList();
     try (PreparedStatement statement = connection.prepareStatement(MOVE_OFFSET)) {
       for (TopicPartition partition : moved) {

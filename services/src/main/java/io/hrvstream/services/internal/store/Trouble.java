@@ -1,12 +1,12 @@
 package io.hrvstream.services.internal.store;
 
 import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.EntryFollower.Access;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.schemas.SchemaRegistryException;
 import io.hrvstream.schemas.internal.UnknownSchemaException;
 import java.sql.SQLException;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.TopicAuthorizationException;
 
 /**
  * Why a table is not being written.
@@ -21,9 +21,7 @@ record Trouble(String sentence, boolean needsAction) {
           "%s takes no results (%s).".formatted(database, PostgresDatabase.reason(sql)),
           !PostgresDatabase.isOutage(sql));
     }
-    if (failure instanceof TopicAuthorizationException
-        || (failure.getCause() != null
-            && failure.getCause().getCause() instanceof TopicAuthorizationException)) {
+    if (Access.after(failure) == Access.DENIED) {
       return new Trouble(
           "Kafka does not let the store read %s. Grant the right Read on that topic."
               .formatted(topic),

@@ -1,0 +1,69 @@
+package io.hrvstream.services.internal.store;
+
+import io.hrvstream.clients.internal.kafka.EntryChange;
+import io.hrvstream.clients.internal.kafka.EntryHistory;
+import io.hrvstream.clients.internal.kafka.EntryLimits;
+import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.schemas.PatientEntry;
+import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.schemas.internal.EntryDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * Admits only the entries that stand. The topic holds the earlier ones until it is compacted, and
+ * they may have the labels of a patient who is now erased.
+ */
+final class EntryContent implements TableContent {
+  private final EntryDecoder decoder;
+  private final Consumer<Enrolment> limits = EntryLimits.ofBuiltInRules();
+  private final EntryHistory history;
+  private final Notices notices;
+  private boolean warned;
+
+  EntryContent(StoreSettings settings, EntryHistory history, Notices notices) {
+    decoder = new EntryDecoder(settings.registry(), settings.kafka().nameOf(Topic.PATIENTS));
+    this.history = history;
+    this.notices = notices;
+  }
+
+  @Override
+  public Optional<Row> read(ConsumerRecord<byte[], byte[]> record) {
+    EntryChange change = EntryChange.of(record, decoder, limits);
+    String id = change.patientId();
+    if (id == null || change.problem() != null) {
+      if (!warned) {
+        warned = true;
+        notices.tell(
+            "Warning: the store skips bad entries of %s, such as the one at offset %d of partition %d. %s"
+                .formatted(record.topic(), record.offset(), record.partition(), change.problem()));
+      }
+      return Optional.empty();
+    }
+    Enrolment entry = change.entry();
+    if (entry == null) {
+      return Optional.of(new Row(id, change.position(), null, List.of()));
+    }
+    PatientEntry stored = entry.toRecord();
+    return Optional.of(new Row(id, change.position(), stored, ResultTable.PATIENTS.row(stored)));
+  }
+
+  /** An erased entry replaces the patient's row like any other. */
+  @Override
+  public void erase() {}
+
+  @Override
+  public List<Row> admitted(List<Row> rows) {
+    Map<String, Row> last = new HashMap<>();
+    for (Row row : rows) {
+      if (!history.isReplaced(row.patientId(), row.position())) {
+        last.put(row.patientId(), row);
+      }
+    }
+    return List.copyOf(last.values());
+  }
+}

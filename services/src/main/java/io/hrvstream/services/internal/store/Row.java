@@ -1,0 +1,19 @@
+package io.hrvstream.services.internal.store;
+
+import io.hrvstream.schemas.internal.EntryPosition;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one record of a topic asks of its table.
+ *
+ * @param position where and when the record reached its topic
+ * @param record null for a tombstone, which removes the patient's row
+ * @param values the record's {@link ResultTable#row}
+ */
+record Row(
+    String patientId,
+    EntryPosition position,
+    @Nullable SpecificRecord record,
+    List<@Nullable Object> values) {}
