@@ -1,6 +1,7 @@
 package io.hrvstream.cli;
 
 import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.cli.internal.demo.DemoEntries;
 import io.hrvstream.cli.internal.demo.DemoSystem;
 import io.hrvstream.cli.internal.files.RecordingOptions;
 import io.hrvstream.cli.internal.flink.FlinkOptions;
@@ -98,6 +99,7 @@ final class DemoCommand implements Callable<Integer> {
         terminal,
         system -> {
           if (live) {
+            system.enrol(DemoEntries.of(events instanceof Story));
             system.showLive(job, profiles.get(0).name(), events, start, printer);
           } else {
             system.runToEnd(job, events, printer);

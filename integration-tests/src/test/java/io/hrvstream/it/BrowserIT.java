@@ -8,14 +8,19 @@ import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.WindowResult;
+import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.schemas.internal.Erasure;
+import io.hrvstream.schemas.internal.PatientStatus;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -106,6 +111,46 @@ class BrowserIT extends ShellFixture {
       assertThat(browser.text("#newest")).contains("50 ms").doesNotContain("interval");
       assertThat(browser.complaints()).isEmpty();
     }
+  }
+
+  @Test
+  void entriesGiveLabelsStatusesAndZonesAndAnErasureEmptiesThePage() throws Exception {
+    InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    try (Browser browser = Browser.open(shell);
+        Dashboard dashboard = new Dashboard(address, null, null, null, Limits.forHeap(1 << 24))) {
+      enrol(dashboard, "left", PatientStatus.DISCHARGED, MARKUP);
+      enrol(dashboard, "new", PatientStatus.ACTIVE, "north");
+      dashboard.accept(window("left", 0, "unusable", 50).build(), Instant.now());
+
+      browser.driver().get(dashboard.address());
+      browser.awaitText("#patients", "No window yet");
+      assertThat(browser.text("#patients tbody tr")).contains("Discharged", MARKUP, "Unusable");
+      assertThat(browser.count("#patients .mark")).as("warnings").isZero();
+
+      browser.driver().findElement(By.cssSelector("option[value='team=north']")).click();
+      browser.awaitText("#patients", "1 patient");
+      assertThat(browser.text("#patients td a")).isEqualTo("new");
+      browser.driver().findElement(By.cssSelector("#chosen-labels a")).click();
+      browser.awaitText("#patients", "2 patients");
+      browser.driver().findElement(By.cssSelector("#patients a.tag")).click();
+      browser.awaitText("#chosen-labels", MARKUP);
+
+      browser.driver().findElement(By.linkText("left")).click();
+      browser.awaitText("#readout", "13:30 to 13:35");
+      assertThat(browser.text("#entry")).contains(MARKUP, "Times are in Asia/Kolkata");
+      assertThat(browser.count("main img, main script")).isZero();
+      assertThat(browser.complaints()).isEmpty();
+
+      dashboard.erase(Erasure.at("left", System.currentTimeMillis()));
+      browser.awaitText("#notice", "No patient has this id");
+      assertThat(browser.text("main")).doesNotContain("team", "13:30");
+    }
+  }
+
+  private static void enrol(Dashboard dashboard, String id, PatientStatus status, String team) {
+    ZoneId zone = ZoneId.of("Asia/Kolkata");
+    dashboard.enrol(
+        id, new Enrolment(id, status, null, zone, Map.of("team", team), Map.of(), List.of()));
   }
 
   @Test

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -11,6 +14,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.apache.kafka.common.acl.AclOperation;
 import org.junit.jupiter.api.Test;
 
 class DashboardHistoryIT extends ShellFixture {
@@ -56,7 +61,8 @@ class DashboardHistoryIT extends ShellFixture {
       PostgresDatabase.at(url).prepare();
       database.sql(AS_IN_FIRST_RELEASE);
       database.sql(ROWS);
-      Launched dashboard = shell.broker().hrvstream("dashboard --port 0 --postgres " + url);
+      Broker broker = shell.broker(TopicRights.BROKER_FLAGS);
+      Launched dashboard = broker.hrvstream("dashboard --port 0 --postgres " + url);
       String address = dashboard.awaitNote("dashboard is at (\\S+)").group(1);
       URI patient =
           URI.create(
@@ -87,10 +93,36 @@ class DashboardHistoryIT extends ShellFixture {
               "timing_noise_ms":7.5}""");
       assertThat(past.path("baseline_rmssd_ms").asDouble()).as("of the ring alone").isEqualTo(31);
 
+      assertErasureHidesStoredRows(broker, dashboard, patient);
+
       database.crash();
-      assertThat(get(patient).statusCode()).isEqualTo(503);
+      assertThat(get(URI.create(address + "api/patient?id=other")).statusCode()).isEqualTo(503);
       assertThat(get(URI.create(address + "api/fleet")).statusCode()).isEqualTo(200);
       dashboard.stop();
+    }
+  }
+
+  /** No store runs, so the rows stay in the database. */
+  private static void assertErasureHidesStoredRows(Broker broker, Launched dashboard, URI patient)
+      throws Exception {
+    try (KafkaTopics topics = new KafkaTopics(new KafkaConnection(broker.address()));
+        KeyedRecords records = new KeyedRecords(broker)) {
+      topics.createMissing(List.of(Topic.PATIENTS));
+      records.erase(ID);
+      dashboard.await("the erasure", () -> get(patient).statusCode() == 404);
+
+      records.entry(ID, "'labels': {'team': 'north'}");
+      dashboard.await("the new entry", () -> get(patient).statusCode() == 200);
+      assertThat(get(patient).body()).contains("north").doesNotContain("2024");
+
+      TopicRights.grant(broker, KeyedRecords.PATIENTS, AclOperation.WRITE);
+      dashboard.await(
+          "the loss of the right",
+          () -> {
+            records.entry("unseen", "'status': 'discharged'");
+            return get(patient.resolve("status")).body().contains("\"entries_denied\":true");
+          });
+      dashboard.awaitNote("lacks the right Read on hrv-patients");
     }
   }
 

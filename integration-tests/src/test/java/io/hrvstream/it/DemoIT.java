@@ -56,6 +56,7 @@ class DemoIT extends ShellFixture {
     demo.await(
         "the loose strap",
         () -> get(fleet + "sim-loose-strap").contains("\"rule\":\"poor_signal\""));
+    assertThat(get(fleet + "&label=team=north")).contains("sim-fibrillation", "America/Chicago");
     demo.stop();
   }
 

@@ -7,6 +7,9 @@ import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.WindowResult;
+import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.schemas.internal.Erasure;
+import io.hrvstream.schemas.internal.PatientStatus;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -17,9 +20,12 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +34,8 @@ public final class Dashboard implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Dashboard.class.getName());
   private static final int THREADS = 16;
   private static final int MOST_HOURS = 168;
+  private static final int ENTRIES_PATIENCE_SECONDS = 8;
+  private static final String UNKNOWN = "No patient has this id.";
   private static final String NO_HISTORY =
       "PostgreSQL does not answer, so only recent results are shown.";
   private static final Map<String, String> HEADERS =
@@ -47,6 +55,8 @@ public final class Dashboard implements AutoCloseable {
   private final InetAddress host;
   private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
   private volatile boolean windowsSkipped;
+  private volatile boolean entriesDenied;
+  private final CountDownLatch entriesRead = new CountDownLatch(1);
 
   /**
    * Starts to listen.
@@ -85,6 +95,11 @@ public final class Dashboard implements AutoCloseable {
 
   /** Takes a record of a result topic, with the time at which it reached Kafka. */
   public void accept(SpecificRecord record, Instant arrival) {
+    Schema.Field patientId = record.getSchema().getField("patient_id");
+    Erasure erasure = fleet.erasureOf((String) record.get(patientId.pos()));
+    if (erasure != null && erasure.covers(record, arrival.toEpochMilli())) {
+      return;
+    }
     if (record instanceof RejectedEvent rejected) {
       traffic.rejection(rejected.getReason(), arrival);
       return;
@@ -97,6 +112,33 @@ public final class Dashboard implements AutoCloseable {
     } else if (record instanceof DailySummary day) {
       fleet.put(day, arrival);
     }
+  }
+
+  /**
+   * Takes the entry that stands for a patient, or null for none. An erased one only removes the
+   * last: the results go by {@link #erase}.
+   */
+  public void enrol(String patientId, @Nullable Enrolment entry) {
+    fleet.put(
+        patientId,
+        entry == null || entry.status() == PatientStatus.ERASED ? Entry.NONE : Entry.of(entry));
+  }
+
+  /**
+   * Removes all that is held of a patient, and from now on skips the records that the erasure
+   * covers. Call it on the thread that hands over the results.
+   */
+  public void erase(Erasure erasure) {
+    fleet.erase(erasure);
+  }
+
+  /**
+   * Notes that every entry has been handed over, or that Kafka withholds them. Until the first
+   * call, nothing is served from PostgreSQL, which may hold rows of erased patients.
+   */
+  public void entriesRead(boolean denied) {
+    entriesDenied = denied;
+    entriesRead.countDown();
   }
 
   /**
@@ -142,7 +184,8 @@ public final class Dashboard implements AutoCloseable {
 
   private Reply route(String path, Parameters parameters) throws IOException {
     return switch (path) {
-      case "/api/status" -> Reply.json(traffic.status(fleet.counts(), history != null));
+      case "/api/status" ->
+          Reply.json(traffic.status(fleet.counts(), history != null, entriesDenied));
       case "/api/fleet" -> Reply.json(fleet.view(FleetQuery.of(parameters)));
       case "/api/patient" ->
           Reply.json(patient(parameters.text("id"), parameters.count("hours", 1, MOST_HOURS)));
@@ -155,11 +198,11 @@ public final class Dashboard implements AutoCloseable {
     if (id.isEmpty()) {
       throw new Refusal(400, "id is missing. Give a patient's id.");
     }
-    Past held = fleet.past(id);
     Past stored = Past.NONE;
     String error = null;
     // PostgreSQL's text cannot hold a NUL.
     if (history != null && id.indexOf(0) < 0) {
+      awaitEntries();
       try {
         stored = history.read(id, Objects.requireNonNullElse(fleet.profile(), "standard"), hours);
       } catch (SQLException e) {
@@ -167,13 +210,35 @@ public final class Dashboard implements AutoCloseable {
         error = NO_HISTORY;
       }
     }
-    if (held.isEmpty() && stored.isEmpty()) {
-      throw error == null ? new Refusal(404, "No patient has this id.") : new Refusal(503, error);
+    Past held = fleet.past(id);
+    Entry entry = fleet.entryOf(id).at(Instant.now());
+    // This comes last, as the patient may have been erased while PostgreSQL answered.
+    Erasure erasure = fleet.erasureOf(id);
+    if (erasure != null) {
+      if (erasure.isInForce()) {
+        throw new Refusal(404, UNKNOWN);
+      }
+      // The store may not have deleted the rows from before the erasure yet.
+      stored = stored.since(Instant.ofEpochMilli(erasure.erasedMillis()));
+    }
+    if (held.isEmpty() && stored.isEmpty() && entry.equals(Entry.NONE)) {
+      throw error == null ? new Refusal(404, UNKNOWN) : new Refusal(503, error);
     }
     if (windowsSkipped || error != null) {
       held = new Past(held.windows(), held.alerts(), held.days(), true);
     }
-    return PatientView.of(id, Duration.ofHours(hours), held, stored, error);
+    return PatientView.of(id, entry, Duration.ofHours(hours), held, stored, error);
+  }
+
+  private void awaitEntries() {
+    try {
+      if (entriesRead.await(ENTRIES_PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new Refusal(503, "The patients' entries are still being read. Try again in a moment.");
   }
 
   @Override

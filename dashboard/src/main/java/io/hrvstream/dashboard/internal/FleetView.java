@@ -5,16 +5,24 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
 
-/** One page of the fleet, and its most urgent alerts. */
+/**
+ * One page of the fleet, and its most urgent alerts.
+ *
+ * @param alertTimeZones of those patients of the alerts who have one, by id
+ */
 record FleetView(
     int total,
     int page,
     int size,
     int openAlertsTotal,
     List<Alert> openAlerts,
-    List<Patient.Row> patients) {
+    List<Patient.Row> patients,
+    Map<String, String> alertTimeZones,
+    Map<String, List<String>> labelChoices) {
   private static final int ALERTS_SHOWN = 20;
   private static final Comparator<Alert> URGENT_FIRST =
       Comparator.<Alert>comparingInt(Patient::urgency)
@@ -25,7 +33,7 @@ record FleetView(
   private record Keyed(double key, Patient patient) {}
 
   /** Passes once over the fleet, and sorts only those up to the end of the page. */
-  static FleetView of(Iterable<Patient> fleet, FleetQuery query) {
+  static FleetView of(Iterable<Patient> fleet, Entries entries, FleetQuery query) {
     int through = query.page() * query.size();
     Comparator<Keyed> order =
         Comparator.comparingDouble(Keyed::key)
@@ -35,7 +43,7 @@ record FleetView(
     int total = 0;
     int alertsTotal = 0;
     for (Patient patient : fleet) {
-      if (query.matches(patient.id)) {
+      if (query.matches(patient)) {
         total++;
         alertsTotal += patient.open.size();
         offer(first, new Keyed(query.key(patient), patient), order, through);
@@ -44,7 +52,11 @@ record FleetView(
     }
     Deque<Patient.Row> rows = new ArrayDeque<>();
     while (first.size() > through - query.size()) {
-      rows.addFirst(first.remove().patient().row());
+      rows.addFirst(first.remove().patient().row(query.now()));
+    }
+    Map<String, String> zones = new TreeMap<>();
+    for (Alert alert : alerts) {
+      zones.computeIfAbsent(alert.getPatientId(), id -> entries.of(id).timeZone());
     }
     return new FleetView(
         total,
@@ -52,7 +64,9 @@ record FleetView(
         query.size(),
         alertsTotal,
         alerts.stream().sorted(URGENT_FIRST).toList(),
-        List.copyOf(rows));
+        List.copyOf(rows),
+        zones,
+        entries.labelChoices());
   }
 
   private static <T> void offer(

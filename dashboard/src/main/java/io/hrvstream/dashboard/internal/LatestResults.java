@@ -3,6 +3,7 @@ package io.hrvstream.dashboard.internal;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.WindowResult;
+import io.hrvstream.schemas.internal.Erasure;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -32,6 +33,7 @@ final class LatestResults {
   /** The patient heard of longest ago comes first. */
   private final Map<String, Patient> patients = new LinkedHashMap<>();
 
+  private final Entries entries = new Entries();
   private final Map<WindowQuality, WindowQuality> verdicts = new HashMap<>();
   private final Deque<Clearing> clearings = new ArrayDeque<>();
   private final BitSet droppedHashes = new BitSet();
@@ -66,6 +68,45 @@ final class LatestResults {
     return name.equals(profile);
   }
 
+  /** Takes a patient's entry. An enrolled patient is listed even without results. */
+  synchronized void put(String id, Entry entry) {
+    entries.put(id, entry);
+    Patient patient = patients.get(id);
+    if (patient != null) {
+      patient.entry = entry;
+      if (!entry.isEnrolled() && !patient.hasResults()) {
+        patients.remove(id);
+      }
+    } else if (entry.isEnrolled()) {
+      // As one who was never heard of, they take the place of nobody.
+      admit(id, Instant.EPOCH, false);
+    }
+  }
+
+  /** Notes an erasure, and lets go of all that is held of the patient if it is a new one. */
+  synchronized void erase(Erasure erasure) {
+    String id = erasure.patientId();
+    if (erasure.isInForce()) {
+      entries.put(id, Entry.NONE);
+    }
+    if (entries.note(erasure)) {
+      Patient patient = patients.remove(id);
+      openAlerts -= patient == null ? 0 : patient.open.size();
+      // A patient who was let go for want of room may still have clearings.
+      if ((patient != null && !patient.cleared.isEmpty()) || !droppedHashes.isEmpty()) {
+        clearings.removeIf(clearing -> clearing.patient().id.equals(id));
+      }
+    }
+  }
+
+  synchronized @Nullable Erasure erasureOf(@Nullable String id) {
+    return entries.erasureOf(id);
+  }
+
+  synchronized Entry entryOf(String id) {
+    return entries.of(id);
+  }
+
   /** Takes a window, and returns the share of it that lies after the patient's others. */
   synchronized double put(WindowResult window, Instant arrival) {
     Patient patient = admit(window.getPatientId(), arrival, false);
@@ -82,6 +123,7 @@ final class LatestResults {
       verdicts.putIfAbsent(verdict, verdict);
     }
     log.put(window, verdicts.getOrDefault(verdict, verdict), windowsEach());
+    patient.noteWindow(end, arrival.toEpochMilli());
     return end > known ? (end - known) / (double) (end - start) : 0;
   }
 
@@ -152,7 +194,7 @@ final class LatestResults {
         noteDropped(id);
         return null;
       }
-      patient = new Patient(id);
+      patient = new Patient(id, entries.of(id));
     }
     patient.heardAtMillis = Math.max(patient.heardAtMillis, arrival.toEpochMilli());
     patients.put(patient.id, patient);
@@ -221,7 +263,7 @@ final class LatestResults {
   }
 
   synchronized FleetView view(FleetQuery query) {
-    return FleetView.of(patients.values(), query);
+    return FleetView.of(patients.values(), entries, query);
   }
 
   synchronized Past past(String id) {

@@ -3,30 +3,43 @@ package io.hrvstream.dashboard.internal;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
 /** The parameters of a request's query. An empty one counts as absent. */
-record Parameters(Map<String, String> values) {
+record Parameters(Map<String, List<String>> values) {
   static Parameters of(URI address) {
-    Map<String, String> values = new HashMap<>();
+    Map<String, List<String>> values = new HashMap<>();
     for (String pair : Objects.requireNonNullElse(address.getRawQuery(), "").split("&", -1)) {
       String[] parts = pair.split("=", 2);
       if (parts.length == 2 && !parts[1].isEmpty()) {
-        values.put(parts[0], URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+        values
+            .computeIfAbsent(parts[0], name -> new ArrayList<>())
+            .add(URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
       }
     }
     return new Parameters(values);
   }
 
   String text(String name) {
-    return values.getOrDefault(name, "");
+    return last(name, "");
+  }
+
+  /** Returns each value of a parameter that may be repeated. */
+  List<String> all(String name) {
+    return values.getOrDefault(name, List.of());
+  }
+
+  private String last(String name, String usual) {
+    List<String> given = all(name);
+    return given.isEmpty() ? usual : given.get(given.size() - 1);
   }
 
   String choice(String name, String usual, List<String> choices) {
-    String value = values.getOrDefault(name, usual);
+    String value = last(name, usual);
     if (!choices.contains(value)) {
       throw new Refusal(400, "%s must be one of: %s.".formatted(name, String.join(", ", choices)));
     }
@@ -34,7 +47,7 @@ record Parameters(Map<String, String> values) {
   }
 
   int count(String name, int usual, int most) {
-    String value = values.getOrDefault(name, Integer.toString(usual));
+    String value = last(name, Integer.toString(usual));
     if (!value.matches("[1-9][0-9]{0,8}") || Integer.parseInt(value) > most) {
       throw new Refusal(400, "%s must be a whole number from 1 to %s.".formatted(name, most));
     }

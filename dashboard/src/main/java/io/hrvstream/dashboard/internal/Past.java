@@ -1,6 +1,7 @@
 package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.schemas.DailySummary;
+import java.time.Instant;
 import java.util.List;
 
 /**
@@ -15,6 +16,15 @@ record Past(
     List<DailySummary> days,
     boolean partial) {
   static final Past NONE = new Past(List.of(), List.of(), List.of(), true);
+
+  /** Returns what began at or after a time. */
+  Past since(Instant time) {
+    return new Past(
+        windows.stream().filter(window -> !window.windowStart().isBefore(time)).toList(),
+        alerts.stream().filter(episode -> !episode.onset().isBefore(time)).toList(),
+        days.stream().filter(day -> !day.getDayStart().isBefore(time)).toList(),
+        partial);
+  }
 
   boolean isEmpty() {
     return windows.isEmpty() && alerts.isEmpty() && days.isEmpty();

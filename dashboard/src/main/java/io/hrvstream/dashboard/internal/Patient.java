@@ -1,12 +1,14 @@
 package io.hrvstream.dashboard.internal;
 
-import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,12 +18,19 @@ import org.jspecify.annotations.Nullable;
 final class Patient {
   private static final int TREND_WINDOWS = 20;
 
+  /** A live window ends within this of its arrival. */
+  private static final long ON_TIME_MILLIS = Duration.ofMinutes(2).toMillis();
+
   final String id;
   final List<Alert> open = new ArrayList<>(0);
   final List<AlertEpisode> cleared = new ArrayList<>(0);
   final List<DailySummary> days = new ArrayList<>(0);
   WindowLog windows = new WindowLog();
   long heardAtMillis;
+  Entry entry;
+
+  /** Whether a live window has come since the last one from the future. */
+  private boolean live;
 
   /** A patient's line in the fleet view. Its trends hold the newest window's sensor alone. */
   record Row(
@@ -39,12 +48,43 @@ final class Patient {
       @Nullable Float rmssdHighMs,
       @Nullable Float timingNoiseMs,
       List<@Nullable Float> rmssdLowTrend,
-      List<@Nullable Float> rmssdHighTrend) {}
+      List<@Nullable Float> rmssdHighTrend,
+      @Nullable String status,
+      @Nullable Instant pausedUntil,
+      @Nullable String timeZone,
+      Map<String, String> labels) {}
 
   record Badge(String rule, String severity) {}
 
-  Patient(String id) {
+  Patient(String id, Entry entry) {
     this.id = id;
+    this.entry = entry;
+  }
+
+  boolean hasResults() {
+    return windows.size() > 0 || !open.isEmpty() || !cleared.isEmpty() || !days.isEmpty();
+  }
+
+  void noteWindow(long endMillis, long arrivalMillis) {
+    if (endMillis > arrivalMillis + ON_TIME_MILLIS) {
+      live = false;
+    } else if (endMillis >= arrivalMillis - ON_TIME_MILLIS) {
+      live = true;
+    }
+  }
+
+  /**
+   * Returns the place of the window that the row shows, or -1. It passes over windows from the
+   * future once live ones come again, or a stray stamp would hold the row until its time has come.
+   */
+  int newest() {
+    int at = windows.size() - 1;
+    if (live) {
+      while (at > 0 && windows.endMillis(at) > heardAtMillis + ON_TIME_MILLIS) {
+        at--;
+      }
+    }
+    return at;
   }
 
   /** Returns a number above 0 that rises with severity. Of equals, a live alert is the higher. */
@@ -88,56 +128,54 @@ final class Patient {
     }
   }
 
-  Row row() {
+  Row row(Instant now) {
     List<Badge> badges =
         open.stream()
             .sorted(Comparator.comparingInt(alert -> -urgency(alert)))
             .map(alert -> new Badge(alert.getRule(), alert.getSeverity()))
             .toList();
-    int last = windows.size() - 1;
-    if (last < 0) {
-      List<@Nullable Float> none = new ArrayList<>();
-      return new Row(
-          id, null, null, none, null, List.of(), null, badges, null, null, null, null, null, none,
-          none);
-    }
-    List<WindowPoint> recent = pointsFrom(Math.max(0, windows.size() - TREND_WINDOWS));
-    WindowPoint newest = windows.point(last);
+    int last = newest();
+    List<WindowPoint> recent = points(Math.max(0, last + 1 - TREND_WINDOWS), last + 1);
+    Optional<WindowPoint> newest = last < 0 ? Optional.empty() : Optional.of(windows.point(last));
+    Entry present = entry.at(now);
     return new Row(
         id,
-        newest.meanHrBpm(),
-        newest.trustedRmssdMs(),
+        newest.map(WindowPoint::meanHrBpm).orElse(null),
+        newest.map(WindowPoint::trustedRmssdMs).orElse(null),
         trend(recent, WindowPoint::trustedRmssdMs),
-        newest.quality(),
-        newest.reasons(),
-        newest.windowEnd(),
+        newest.map(WindowPoint::quality).orElse(null),
+        newest.map(WindowPoint::reasons).orElse(List.of()),
+        newest.map(WindowPoint::windowEnd).orElse(null),
         badges,
-        newest.sensor(),
-        newest.deviceId(),
-        newest.rmssdLowMs(),
-        newest.rmssdHighMs(),
-        newest.timingNoiseMs(),
+        newest.map(WindowPoint::sensor).orElse(null),
+        newest.map(WindowPoint::deviceId).orElse(null),
+        newest.map(WindowPoint::rmssdLowMs).orElse(null),
+        newest.map(WindowPoint::rmssdHighMs).orElse(null),
+        newest.map(WindowPoint::timingNoiseMs).orElse(null),
         trend(recent, WindowPoint::rmssdLowMs),
-        trend(recent, WindowPoint::rmssdHighMs));
+        trend(recent, WindowPoint::rmssdHighMs),
+        present.status(),
+        present.pausedUntil(),
+        present.timeZone(),
+        present.labels());
   }
 
   private static List<@Nullable Float> trend(
       List<WindowPoint> recent, Function<WindowPoint, @Nullable Float> value) {
-    Sensor shown = recent.get(recent.size() - 1).kind();
     List<@Nullable Float> trend = new ArrayList<>();
     for (WindowPoint window : recent) {
-      trend.add(window.kind() == shown ? value.apply(window) : null);
+      trend.add(window.kind() == recent.get(recent.size() - 1).kind() ? value.apply(window) : null);
     }
     return trend;
   }
 
-  private List<WindowPoint> pointsFrom(int first) {
-    return IntStream.range(first, windows.size()).mapToObj(windows::point).toList();
+  private List<WindowPoint> points(int first, int end) {
+    return IntStream.range(first, end).mapToObj(windows::point).toList();
   }
 
   Past past() {
     return new Past(
-        pointsFrom(0),
+        points(0, windows.size()),
         Stream.concat(cleared.stream(), open.stream().map(AlertEpisode::raisedBy)).toList(),
         List.copyOf(days),
         windows.isTrimmed());

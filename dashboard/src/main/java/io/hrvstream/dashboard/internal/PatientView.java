@@ -25,12 +25,21 @@ record PatientView(
     List<WindowPoint> windows,
     List<AlertEpisode> alerts,
     List<DailySummary> days,
-    @Nullable String baselineSensor) {
+    @Nullable String baselineSensor,
+    @Nullable String status,
+    @Nullable Instant pausedUntil,
+    @Nullable String timeZone,
+    Map<String, String> labels) {
   private static final long USUAL_STEP_SECONDS = 60;
 
   /** Joins the two sources. What Kafka has committed wins, but a clearing stands from either. */
   static PatientView of(
-      String id, Duration span, Past held, Past stored, @Nullable String historyError) {
+      String id,
+      Entry entry,
+      Duration span,
+      Past held,
+      Past stored,
+      @Nullable String historyError) {
     TreeMap<Instant, WindowPoint> all = new TreeMap<>();
     Map<String, AlertEpisode> episodes = new HashMap<>();
     Map<String, DailySummary> days = new TreeMap<>();
@@ -72,7 +81,11 @@ record PatientView(
         windows,
         alerts,
         List.copyOf(days.values()),
-        baseline == null ? null : sensor.code());
+        baseline == null ? null : sensor.code(),
+        entry.status(),
+        entry.pausedUntil(),
+        entry.timeZone(),
+        entry.labels());
   }
 
   private static long stepSeconds(List<WindowPoint> windows) {

@@ -46,7 +46,8 @@ final class Traffic {
       double windowsPerSecond,
       double beatsPerSecond,
       @Nullable Double delaySeconds,
-      Map<String, Long> rejections) {}
+      Map<String, Long> rejections,
+      boolean entriesDenied) {}
 
   /** Sums over the last few ticks of a clock. */
   private static final class Tally {
@@ -108,7 +109,7 @@ final class Traffic {
     catchingUp = behind;
   }
 
-  synchronized Status status(LatestResults.Counts fleet, boolean history) {
+  synchronized Status status(LatestResults.Counts fleet, boolean history, boolean entriesDenied) {
     Instant now = Instant.now();
     long second = now.getEpochSecond();
     long seconds =
@@ -132,6 +133,7 @@ final class Traffic {
         windows.sum(second) / seconds,
         beats.sum(second) / seconds,
         PatientView.median(delays.stream().mapToDouble(Delay::seconds).toArray()),
-        rejected);
+        rejected,
+        entriesDenied);
   }
 }

@@ -5,7 +5,7 @@ import { byId, el, show } from "./dom.js";
 import { COLOURS, band, baseline, crosses, episodes, sensors, shade } from "./marks.js";
 import { figure, mark } from "./parts.js";
 import { device, kindOf, noise, runsOf, sensorName } from "./sensors.js";
-import { amount, between, clock, date, explain, seconds, timeOfDay } from "./words.js";
+import { amount, between, clock, date, explain, seconds, timeOfDay, zoneName } from "./words.js";
 
 /** @import { Index, Patient, Reasons } from "./api.js" */
 /** @import { Slot, Stretch } from "./stretches.js" */
@@ -62,6 +62,7 @@ function create({ index, name, unit, height }) {
   const chart = new uPlot({
     width: box.clientWidth,
     height,
+    tzDate: (time) => uPlot.tzDate(new Date(time * 1000), zoneName(shown.patient.time_zone)),
     padding: [20, 16, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false }, sync: { key: "patient" } },
@@ -129,7 +130,8 @@ function valueRange(index, low, high) {
 
 /** @param {number} time */
 function tick(time) {
-  return timeOfDay(time) === "00:00" ? date(time) : timeOfDay(time);
+  const zone = shown.patient.time_zone;
+  return timeOfDay(time, zone) === "00:00" ? date(time, zone) : timeOfDay(time, zone);
 }
 
 function chosenPosition() {
@@ -144,7 +146,8 @@ function choose(time) {
   const { window } = shown.slots[chosenPosition()];
   const figures = INDICES.map(({ index, name, unit, decimals }) =>
     figure(name, amount(window?.[index] ?? null, unit, decimals), index === "rmssd_ms" && (window ? between(window, decimals) : amount(null, unit))));
-  const span = window ? `Window ${clock(seconds(window.window_start))} to ${timeOfDay(seconds(window.window_end))} ` : "No data for this time";
+  const zone = shown.patient.time_zone;
+  const span = window ? `Window ${clock(seconds(window.window_start), zone)} to ${timeOfDay(seconds(window.window_end), zone)} ` : "No data for this time";
   show("readout",
     el("strong", {}, span),
     window && mark(window.quality),

@@ -1,11 +1,12 @@
 // The fleet view: open alerts, then a page of patients.
 
 import { el, show } from "./dom.js";
+import { chosenLabels, expectsSignal, showLabelFilter, tags } from "./entries.js";
 import { finding, mark, note, table, verdict } from "./parts.js";
 import { current, linkWith, patientLink } from "./route.js";
 import { device, noise, sensorName } from "./sensors.js";
 import { trend } from "./trend.js";
-import { ago, amount, between, causes, clock, label, number, seconds } from "./words.js";
+import { ago, amount, between, causes, clock, label, number, seconds, zoneName } from "./words.js";
 
 /** @import { Fleet, Reasons } from "./api.js" */
 
@@ -15,9 +16,11 @@ const SILENT_SECONDS = 600;
 /** @param {Fleet} fleet @param {Reasons} reasons @param {string} now */
 export function showFleet(fleet, reasons, now) {
   const searching = Boolean(current().query.get("q"));
-  showAlerts(fleet, searching);
+  const filtering = chosenLabels().length > 0;
+  showAlerts(fleet, searching || filtering);
+  showLabelFilter(fleet);
   const rows = table("Patients", fleet.patients, [
-    { ...sortable("Patient", "patient", "asc"), kind: "id", cell: (row) => [link(row.patient_id, "row"), row.quality && sensor(row)] },
+    { ...sortable("Patient", "patient", "asc"), kind: "id", cell: (row) => [link(row.patient_id, "row"), row.quality && sensor(row), tags(row)] },
     { ...sortable("Heart rate", "heart_rate", "desc"), kind: "number", cell: (row) => amount(row.mean_hr_bpm, "bpm") },
     {
       ...sortable("RMSSD", "rmssd", "asc"),
@@ -25,8 +28,8 @@ export function showFleet(fleet, reasons, now) {
       cell: (row) => [amount(row.rmssd_ms, "ms"), row.rmssd_low_ms != null && el("small", { title: "90% interval" }, between(row))],
     },
     { name: "RMSSD trend", cell: trend },
-    { ...sortable("Quality", "quality", "desc"), kind: "words", cell: (row) => verdict({ ...row, reasons: causes(row.reasons) }, reasons) },
-    { ...sortable("Last seen", "last_seen", "asc"), kind: "time", cell: (row) => lastSeen(row.last_seen, now) },
+    { ...sortable("Quality", "quality", "desc"), kind: "words", cell: (row) => verdict({ ...row, reasons: causes(row.reasons) }, reasons, expectsSignal(row)) },
+    { ...sortable("Last seen", "last_seen", "asc"), kind: "time", cell: (row) => lastSeen(row, now) },
     {
       ...sortable("Alerts", "alerts", "desc"),
       kind: "wide",
@@ -34,7 +37,8 @@ export function showFleet(fleet, reasons, now) {
     },
   ]);
   if (fleet.total === 0) {
-    show("patients", note(searching ? "No patient id holds this text." : "No patients yet."));
+    const unfiltered = searching ? "No patient id holds this text." : "No patients yet.";
+    show("patients", note(filtering ? "No patient matches." : unfiltered));
   } else {
     show("patients", rows, pages(fleet),
       note("Figures are of each patient's newest window. RMSSD is given only for good windows. The range under it, and the band, hold the true RMSSD nine times in ten."),
@@ -42,25 +46,32 @@ export function showFleet(fleet, reasons, now) {
   }
 }
 
-/** @param {string | null} time @param {string} now */
-export function lastSeen(time, now) {
-  const silent = time != null && seconds(now) - seconds(time) > SILENT_SECONDS;
+/** @param {{last_seen: string | null} & import("./api.js").Entry} patient @param {string} now */
+export function lastSeen(patient, now) {
+  const time = patient.last_seen;
+  const silent = expectsSignal(patient) && time != null && seconds(now) - seconds(time) > SILENT_SECONDS;
   return silent ? mark("doubtful", ago(time, now)) : ago(time, now);
 }
 
 /** @param {Fleet} fleet @param {boolean} searching */
-function showAlerts({ open_alerts: alerts, open_alerts_total: total }, searching) {
+function showAlerts({ open_alerts: alerts, open_alerts_total: total, alert_time_zones: byPatient }, searching) {
+  const zones = new Map(Object.entries(byPatient));
   show("open-alerts",
     el("h2", {}, "Open alerts", searching && el("span", {}, " of the patients found")),
     alerts.length === 0 ? note("None.") : table("Open alerts", alerts, [
       { name: "Patient", kind: "id", cell: (alert) => link(alert.patient_id, alert.rule) },
       { name: "Severity", cell: (alert) => mark(alert.severity) },
       { name: "Alert", cell: (alert) => label(alert.rule) },
-      { name: "Since", kind: "time", cell: (alert) => clock(seconds(alert.onset)) },
+      { name: "Since", kind: "time", cell: (alert) => zonedClock(alert.onset, zones.get(alert.patient_id) ?? null) },
       { name: "Finding", kind: "words", cell: finding },
     ]),
     total > alerts.length &&
       note(`The first ${alerts.length} of ${number(total)}. Sort the patients by alerts to go through them all.`));
+}
+
+/** @param {string} time @param {string | null} zone */
+function zonedClock(time, zone) {
+  return [clock(seconds(time), zone), zone && el("small", {}, zoneName(zone))];
 }
 
 /** @param {import("./api.js").Source} row */

@@ -2,6 +2,7 @@
 
 import { Refusal, get } from "./api.js";
 import { byId, el, show } from "./dom.js";
+import { withLabel } from "./entries.js";
 import { showFleet } from "./fleet.js";
 import { DEFAULT_HOURS, clearPatient, showPatient } from "./patient.js";
 import { current, linkWith } from "./route.js";
@@ -11,6 +12,7 @@ import { clock } from "./words.js";
 const POLL_MILLIS = 2000;
 const TYPING_MILLIS = 200;
 const search = /** @type {HTMLInputElement} */ (byId("search"));
+const labelChoice = /** @type {HTMLSelectElement} */ (byId("label-choice"));
 
 /** @type {import("./api.js").Reasons | undefined} */
 let reasons;
@@ -49,7 +51,7 @@ async function load() {
   return () => {
     answeredSeconds = Date.now() / 1000;
     if (paused) {
-      showFreshness("Paused", `Updates are paused. This is how things stood at ${clock(answeredSeconds)}.`);
+      showFreshness("Paused", `Updates are paused. This is how things stood at ${clock(answeredSeconds, null)}.`);
     } else {
       showStatus(status);
     }
@@ -68,7 +70,7 @@ function showFailure(error) {
     showFreshness("Not updating", error.message);
     clearPatient("There is nothing to show.");
   } else {
-    const since = answeredSeconds ? ` What you see is from ${clock(answeredSeconds)}.` : "";
+    const since = answeredSeconds ? ` What you see is from ${clock(answeredSeconds, null)}.` : "";
     showFreshness("Stale", `The dashboard's server does not answer.${since} Trying again.`);
   }
 }
@@ -98,6 +100,12 @@ search.addEventListener("input", () => {
   history.replaceState(null, "", linkWith({ q: search.value, page: "" }));
   byId("back").setAttribute("href", linkWith({}));
   schedule(TYPING_MILLIS);
+});
+labelChoice.addEventListener("change", () => {
+  if (labelChoice.value) {
+    location.hash = withLabel(labelChoice.value);
+    labelChoice.value = "";
+  }
 });
 byId("pause").addEventListener("click", () => {
   paused = !paused;

@@ -23,16 +23,21 @@ export function mark(level, text = label(level)) {
   return el("span", { class: `mark ${level}`, title: label(level) }, shape, text);
 }
 
+/** A verdict, without its warning colour if the signal is of no concern. @param {string} quality @param {boolean} matters */
+export function qualityMark(quality, matters) {
+  return matters ? mark(quality) : el("span", { class: "muted" }, label(quality));
+}
+
 /**
  * @param {{quality: string | null, reasons: string[]}} result
  * @param {import("./api.js").Reasons} reasons
  * @returns {Child[]}
  */
-export function verdict({ quality, reasons: codes }, reasons) {
+export function verdict({ quality, reasons: codes }, reasons, matters = true) {
   if (!quality) {
     return ["No window yet"];
   }
-  return [mark(quality), quality !== "good" && el("small", {}, explain(codes, reasons))];
+  return [qualityMark(quality, matters), matters && quality !== "good" && el("small", {}, explain(codes, reasons))];
 }
 
 /** @param {{message: string, historical: boolean}} alert @returns {Child[]} */

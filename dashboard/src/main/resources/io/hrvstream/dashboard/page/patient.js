@@ -2,14 +2,16 @@
 
 import { showCharts } from "./charts.js";
 import { byId, el, show } from "./dom.js";
+import { expectsSignal, tags } from "./entries.js";
 import { lastSeen } from "./fleet.js";
-import { figure, finding, mark, note, table, verdict } from "./parts.js";
+import { figure, finding, mark, note, qualityMark, table, verdict } from "./parts.js";
 import { current, linkWith } from "./route.js";
 import { device, noise, runsOf, sensorName } from "./sensors.js";
 import { slotsOf, stretchesOf } from "./stretches.js";
-import { amount, between, causes, clock, duration, explain, label, number, seconds } from "./words.js";
+import { amount, between, causes, clock, duration, explain, label, number, seconds, zoneName } from "./words.js";
 
 /** @import { Day, Episode, Patient, Reasons, Status } from "./api.js" */
+/** @import { Zone } from "./words.js" */
 
 export const DEFAULT_HOURS = "6";
 const RANGES = [["1", "1 h"], ["6", "6 h"], ["24", "24 h"], ["168", "7 days"]];
@@ -19,6 +21,7 @@ const BASELINES = { ecg: "ECG windows", ppg: "optical windows", none: "windows" 
 /** Shows a sentence in place of the data. @param {string} sentence */
 export function clearPatient(sentence) {
   show("newest", note(sentence));
+  show("entry");
   show("tables");
   byId("courses").hidden = true;
 }
@@ -27,6 +30,9 @@ export function clearPatient(sentence) {
 export function showPatient(patient, reasons, status) {
   const slots = slotsOf(patient);
   const stretches = stretchesOf(slots, patient.step_s);
+  const zone = patient.time_zone;
+  const whose = zone === zoneName(zone) ? "the patient's" : "your browser's";
+  show("entry", tags(patient), note(`Times are in ${zoneName(zone)}, ${whose} zone.`));
   showNewest(patient, status.now);
   byId("courses").hidden = slots.length === 0;
   if (slots.length > 0) {
@@ -42,9 +48,9 @@ export function showPatient(patient, reasons, status) {
   }
   const devices = runsOf(patient.windows, (window) => JSON.stringify([window.sensor, window.device_id]));
   show("tables",
-    section("Alerts", patient.alerts.length > 0 && alertTable(patient.alerts)),
-    devices.length > 1 && section("Sensors", sensorTable(devices)),
-    section("Doubtful, unusable and missing windows", stretches.length > 0 && stretchTable(stretches, reasons)),
+    section("Alerts", patient.alerts.length > 0 && alertTable(patient.alerts, zone)),
+    devices.length > 1 && section("Sensors", sensorTable(devices, zone)),
+    section("Doubtful, unusable and missing windows", stretches.length > 0 && stretchTable(stretches, reasons, zone)),
     section("Daily summaries", patient.days.length > 0 ? dayTable(patient.days, reasons) : note("None has come yet.")));
 }
 
@@ -63,8 +69,8 @@ function showNewest(patient, now) {
     figure("RMSSD", amount(good ? newest.rmssd_ms : null, "ms"),
       newest?.rmssd_low_ms == null ? !good && "only for a good window" : `90% interval ${between(newest)}`),
     figure("Baseline RMSSD", amount(patient.baseline_rmssd_ms, "ms"), `median of good ${BASELINES[patient.baseline_sensor ?? "none"]}`),
-    figure("Newest window", newest ? mark(newest.quality) : "None"),
-    figure("Last seen", lastSeen(patient.last_seen, now)),
+    figure("Newest window", newest ? qualityMark(newest.quality, expectsSignal(patient)) : "None"),
+    figure("Last seen", lastSeen(patient, now)),
     figure("Open alerts", number(open.length), open.map((alert) => label(alert.rule)).join(", ")),
     newest ? figure("Sensor", sensorName(newest), device(newest), noise(newest)) : null),
     patient.history_error ? el("section", {}, mark("warning", "History is missing. "), patient.history_error) : null);
@@ -75,32 +81,32 @@ function ending({ cleared_because: cause }) {
   return cause && cause !== "recovered" ? ` (${label(cause).toLowerCase()})` : "";
 }
 
-/** @param {Episode[]} alerts */
-function alertTable(alerts) {
+/** @param {Episode[]} alerts @param {Zone} zone */
+function alertTable(alerts, zone) {
   return table("Alerts", alerts.toSorted((a, b) => seconds(b.onset) - seconds(a.onset)), [
     { name: "Alert", kind: "id", cell: (alert) => label(alert.rule) },
     { name: "Severity", cell: (alert) => mark(alert.severity) },
-    { name: "Onset", kind: "time", cell: (alert) => clock(seconds(alert.onset)) },
-    { name: "Cleared", kind: "time", cell: (alert) => (alert.cleared ? clock(seconds(alert.cleared)) + ending(alert) : el("strong", {}, "Still open")) },
+    { name: "Onset", kind: "time", cell: (alert) => clock(seconds(alert.onset), zone) },
+    { name: "Cleared", kind: "time", cell: (alert) => (alert.cleared ? clock(seconds(alert.cleared), zone) + ending(alert) : el("strong", {}, "Still open")) },
     { name: "Finding", kind: "words", cell: finding },
   ]);
 }
 
-/** @param {import("./sensors.js").Run[]} runs */
-function sensorTable(runs) {
+/** @param {import("./sensors.js").Run[]} runs @param {Zone} zone */
+function sensorTable(runs, zone) {
   return spanTable("Sensors", runs, [
     { name: "Sensor", cell: ({ last }) => sensorName(last) },
     { name: "Device", kind: "sensor wide", cell: ({ last }) => el("bdi", {}, last.device_id ?? number(null)) },
     { name: "Good windows", kind: "number", cell: (run) => `${number(run.good)} of ${number(run.windows)}` },
-  ], "");
+  ], "", zone);
 }
 
-/** @param {import("./stretches.js").Stretch[]} stretches @param {Reasons} reasons */
-function stretchTable(stretches, reasons) {
+/** @param {import("./stretches.js").Stretch[]} stretches @param {Reasons} reasons @param {Zone} zone */
+function stretchTable(stretches, reasons, zone) {
   return spanTable("Doubtful, unusable and missing windows", stretches, [
     { name: "Quality", kind: "time", cell: ({ quality }) => (quality === "gap" ? "No data" : mark(quality)) },
     { name: "Why", kind: "words", cell: (stretch) => (stretch.quality === "gap" ? "No result has come for this time." : explain(causes(stretch.reasons), reasons)) },
-  ], " The charts mark them all.");
+  ], " The charts mark them all.", zone);
 }
 
 /**
@@ -108,11 +114,12 @@ function stretchTable(stretches, reasons) {
  *
  * @template {{from: number, to: number}} T
  * @param {string} name @param {T[]} spans @param {import("./parts.js").Column<T>[]} columns @param {string} ifCut
+ * @param {Zone} zone
  */
-function spanTable(name, spans, columns, ifCut) {
+function spanTable(name, spans, columns, ifCut, zone) {
   return el("div", {},
     table(name, spans.slice(-MOST_STRETCHES).reverse(), [
-      { name: "Windows ending", kind: "time wide", cell: ({ from, to }) => (to > from ? `${clock(from)} to ${clock(to)}` : clock(from)) },
+      { name: "Windows ending", kind: "time wide", cell: ({ from, to }) => (to > from ? `${clock(from, zone)} to ${clock(to, zone)}` : clock(from, zone)) },
       ...columns,
     ]),
     spans.length > MOST_STRETCHES && note(`The newest ${MOST_STRETCHES} of ${number(spans.length)}.${ifCut}`));

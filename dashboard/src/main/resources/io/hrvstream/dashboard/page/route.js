@@ -18,6 +18,16 @@ export function linkWith(changes) {
   return `#/${isPatient ? "patient" : ""}${query.size ? "?" : ""}${query}`;
 }
 
+/** Links to the fleet's first page, with its search and order and these labels. @param {string[]} labels */
+export function fleetLink(labels) {
+  const { isPatient, query: present } = current();
+  const query = isPatient ? new URLSearchParams() : present;
+  query.delete("page");
+  query.delete("label");
+  labels.forEach((pair) => query.append("label", pair));
+  return `#/${query.size ? "?" : ""}${query}`;
+}
+
 /** @param {string} id */
 export function patientLink(id) {
   return `#/patient?${new URLSearchParams({ id })}`;

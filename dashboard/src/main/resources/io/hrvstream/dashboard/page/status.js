@@ -2,7 +2,7 @@
 
 import { show } from "./dom.js";
 import { figure, mark } from "./parts.js";
-import { duration, label, number, seconds } from "./words.js";
+import { duration, label, number, seconds, zoneName } from "./words.js";
 
 /** @import { Status } from "./api.js" */
 
@@ -29,8 +29,9 @@ export function showStatus(status) {
   } else {
     showFreshness("Live", "");
   }
-  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  show("context", `Times are in ${zone}.`, status.profile && ` Profile: ${status.profile}.`);
+  show("no-entries", status.entries_denied &&
+    "The dashboard may not read the patients' entries. Labels, statuses and time zones are missing, and erased patients may show.");
+  show("context", `Times are in ${zoneName(null)}, unless another zone is named.`, status.profile && ` Profile: ${status.profile}.`);
 }
 
 /** @param {Status} status */

@@ -1,6 +1,7 @@
-// Numbers, times and codes as people read them. Times are in the browser's zone.
+// Numbers, times and codes as people read them. Times are in the browser's zone, unless another is given.
 
 const MISSING = "–";
+const BROWSER_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** Reasons that only say why an index is missing, which is too much detail for a row. */
 const DETAILS = ["too_short_for_band", "gaps_in_spectrum", "band_unresolved", "burg_fallback", "too_few_beats", "no_variability", "short_pieces", "timing_noise"];
@@ -50,22 +51,41 @@ export function ago(time, now) {
   return age < 5 ? "just now" : `${duration(age)} ago`;
 }
 
-/** @param {number} epochSeconds */
-export function timeOfDay(epochSeconds) {
-  return new Date(epochSeconds * 1000).toLocaleTimeString("en-GB", { hour: "2-digit", minute: "2-digit" });
+/** @typedef {string | null} Zone a patient's, or null for the browser's */
+
+/** @type {Map<string, boolean>} */
+const knownZones = new Map();
+
+/** Returns the zone in which times are shown. It is the browser's if that does not know the patient's. @param {Zone} zone */
+export function zoneName(zone) {
+  if (zone && !knownZones.has(zone)) {
+    try {
+      knownZones.set(zone, Boolean(Intl.DateTimeFormat("en-GB", { timeZone: zone })));
+    } catch {
+      knownZones.set(zone, false);
+    }
+  }
+  return zone && knownZones.get(zone) ? zone : BROWSER_ZONE;
 }
 
-/** @param {number} epochSeconds */
-export function date(epochSeconds) {
+/** @param {number} epochSeconds @param {Zone} zone */
+export function timeOfDay(epochSeconds, zone) {
+  return new Date(epochSeconds * 1000).toLocaleTimeString("en-GB", { hour: "2-digit", minute: "2-digit", timeZone: zoneName(zone) });
+}
+
+/** @param {number} epochSeconds @param {Zone} zone */
+export function date(epochSeconds, zone) {
+  const timeZone = zoneName(zone);
   const day = new Date(epochSeconds * 1000);
-  const year = day.getFullYear() === new Date().getFullYear() ? undefined : "numeric";
-  return day.toLocaleDateString("en-GB", { day: "numeric", month: "short", year });
+  const yearOf = (/** @type {Date} */ time) => time.toLocaleDateString("en-GB", { year: "numeric", timeZone });
+  const year = yearOf(day) === yearOf(new Date()) ? undefined : "numeric";
+  return day.toLocaleDateString("en-GB", { day: "numeric", month: "short", year, timeZone });
 }
 
-/** The time of day, after the date unless that is today. @param {number} epochSeconds */
-export function clock(epochSeconds) {
-  const today = date(epochSeconds) === date(Date.now() / 1000);
-  return today ? timeOfDay(epochSeconds) : `${date(epochSeconds)} ${timeOfDay(epochSeconds)}`;
+/** The time of day, after the date unless that is today. @param {number} epochSeconds @param {Zone} zone */
+export function clock(epochSeconds, zone) {
+  const today = date(epochSeconds, zone) === date(Date.now() / 1000, zone);
+  return today ? timeOfDay(epochSeconds, zone) : `${date(epochSeconds, zone)} ${timeOfDay(epochSeconds, zone)}`;
 }
 
 /** @param {string} code such as high_heart_rate */

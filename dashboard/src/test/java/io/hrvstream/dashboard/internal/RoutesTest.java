@@ -8,6 +8,7 @@ import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,24 @@ class RoutesTest {
           .toIterable()
           .contains("lf_ms2", "hf_ms2", "lf_hf", "mean_hr_bpm");
       assertThat(served.json("/api/patient?id=p&hours=6").path("windows")).hasSize(4);
+    }
+  }
+
+  @Test
+  void aStrayWindowFromTheFutureDoesNotHoldTheRow() throws IOException {
+    try (Served served = new Served(Served.ROOMY)) {
+      Instant now = Served.START.plusSeconds(301);
+      served.dashboard.accept(Served.window("p", 0, 0, "good", 10), now);
+      served.dashboard.accept(Served.window("p", 90, 0, "unusable", 99), now);
+      served.dashboard.accept(Served.window("p", 1, 0, "good", 20), now.plusSeconds(60));
+      // A clock that stays ahead is no stray stamp.
+      served.dashboard.accept(Served.window("ahead", 89, 0, "good", 30), now);
+      served.dashboard.accept(Served.window("ahead", 90, 0, "good", 40), now.plusSeconds(60));
+
+      JsonNode rows = served.json("/api/fleet?sort=last_seen").path("patients");
+      assertThat(rows.findValuesAsText("rmssd_ms")).containsExactly("20.0", "40.0");
+      assertThat(rows.at("/0/last_seen").asText()).isEqualTo("2030-01-01T00:06:00Z");
+      assertThat(rows.at("/0/rmssd_trend").toString()).isEqualTo("[10.0,20.0]");
     }
   }
 

@@ -1,5 +1,6 @@
 package io.hrvstream.cli.internal.consume;
 
+import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.Topic;
@@ -18,13 +19,17 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** Hands the committed records of the result topics to a dashboard. It joins no group. */
+/**
+ * Hands the committed records of the result topics to a dashboard, each after every entry that was
+ * written before it. It joins no group.
+ */
 public final class ResultFeed {
   private static final List<Topic> TOPICS =
       List.of(Topic.ALERTS, Topic.WINDOWS, Topic.DAILY, Topic.REJECTED);
@@ -33,8 +38,13 @@ public final class ResultFeed {
   private static final Duration BETWEEN_PROBES = Duration.ofSeconds(1);
   private static final long MOST_OLD_RECORDS = 1_000_000;
   private static final long MOST_LAG_RECORDS = 100_000;
+  private static final String KAFKA_IS_AWAY =
+      "Warning: Kafka did not answer in time. The dashboard keeps trying.";
+  private static final String REGISTRY_IS_AWAY =
+      "Warning: the schema registry cannot be used. The dashboard waits for it.";
 
   private final KafkaConsumer<byte[], byte[]> consumer;
+  private final EntryFeed entries;
   private final TopicNames names;
   private final Map<String, RecordDecoder> decoders = new HashMap<>();
   private final @Nullable SchemaRegistry registry;
@@ -56,19 +66,26 @@ public final class ResultFeed {
     this.registry = registry;
     names = kafka.topics();
     consumer = kafka.committedConsumer(Map.of());
+    entries = new EntryFeed(kafka, registry, dashboard, this::sayOnce);
   }
 
   /** Follows the topics until told to stop, through outages, and then lets go of Kafka. */
   public void follow(BooleanSupplier stopped) throws InterruptedException {
-    try {
+    try (entries) {
       while (!stopped.getAsBoolean()) {
-        probe();
+        if (probe()) {
+          awaitEntries(stopped);
+        }
         long until = System.nanoTime() + BETWEEN_PROBES.toNanos();
         while (System.nanoTime() - until < 0 && !stopped.getAsBoolean()) {
           if (firstEnds.isEmpty()) {
             Thread.sleep(POLL.toMillis());
           } else {
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+            ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+            if (!records.isEmpty()) {
+              awaitEntries(stopped);
+            }
+            for (ConsumerRecord<byte[], byte[]> record : records) {
               hand(record, stopped);
             }
           }
@@ -79,8 +96,26 @@ public final class ResultFeed {
     }
   }
 
-  /** Takes up new topics and partitions, and finds how far behind the reading is. */
-  private void probe() {
+  /** Waits out an outage, since a result could be that of a patient who was just erased. */
+  private void awaitEntries(BooleanSupplier stopped) throws InterruptedException {
+    while (!stopped.getAsBoolean()) {
+      try {
+        entries.catchUp();
+        return;
+      } catch (TimeoutException | CommandFailure e) {
+        sayOnce(KAFKA_IS_AWAY);
+      } catch (SchemaRegistryException e) {
+        sayOnce(REGISTRY_IS_AWAY);
+      }
+      Thread.sleep(BETWEEN_PROBES.toMillis());
+    }
+  }
+
+  /**
+   * Takes up new topics and partitions, and finds how far behind the reading is. Returns whether
+   * Kafka answered.
+   */
+  private boolean probe() {
     try {
       TOPICS.forEach(this::takeUp);
       long lag = 0;
@@ -91,8 +126,10 @@ public final class ResultFeed {
         starting |= position < Math.min(end.getValue(), firstEnds.getOrDefault(end.getKey(), 0L));
       }
       dashboard.kafkaAnswered(starting || lag > MOST_LAG_RECORDS);
+      return true;
     } catch (TimeoutException e) {
-      sayOnce("Warning: Kafka did not answer in time. The dashboard keeps trying.");
+      sayOnce(KAFKA_IS_AWAY);
+      return false;
     }
   }
 
@@ -153,7 +190,7 @@ public final class ResultFeed {
                 .formatted(record.topic(), record.topic()));
         return;
       } catch (SchemaRegistryException e) {
-        sayOnce("Warning: the schema registry cannot be used. The dashboard waits for it.");
+        sayOnce(REGISTRY_IS_AWAY);
         Thread.sleep(BETWEEN_PROBES.toMillis());
       }
     }

@@ -27,11 +27,13 @@ import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.WireFormat;
+import io.hrvstream.schemas.internal.Enrolment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.flink.util.FileUtils;
@@ -81,6 +83,10 @@ public final class DemoSystem {
         FileUtils.deleteDirectoryQuietly(folder.toFile());
       }
     }
+  }
+
+  public void enrol(List<Enrolment> entries) throws InterruptedException {
+    DemoEntries.publish(kafka, entries);
   }
 
   /**
