@@ -70,3 +70,13 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Results are not reaching PostgreSQL. They wait in Kafka until its retention ends.
+
+      - alert: HrvstreamErasurePending
+        expr: >
+          max by (job) (
+            hrv_postgres_pending_erasures or flink_taskmanager_job_task_operator_hrv_table_postgres_pending_erasures
+          ) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: PostgreSQL still holds rows of an erased patient. The store's log says what it lacks.

@@ -44,6 +44,8 @@ tests:
         values: 0+6x15
       - series: hrv_patient_limit{job="flooded"}
         values: 100x15
+      - series: hrv_postgres_pending_erasures{job="no-delete"}
+        values: 0x5 1x10
     promql_expr_test:
       - expr: count by (alertname, job) (ALERTS{alertstate="firing"})
         eval_time: 15m
@@ -57,3 +59,4 @@ tests:
           - {labels: '{alertname="HrvstreamGone", job="dead"}', value: 1}
           - {labels: '{alertname="HrvstreamStoreWaiting", job="no-database"}', value: 1}
           - {labels: '{alertname="HrvstreamNearPatientLimit", job="flooded"}', value: 1}
+          - {labels: '{alertname="HrvstreamErasurePending", job="no-delete"}', value: 1}

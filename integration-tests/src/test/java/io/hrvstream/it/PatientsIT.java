@@ -1,5 +1,4 @@
 package io.hrvstream.it;
-import java.util.Collections;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,7 +56,9 @@ class PatientsIT extends ShellFixture {
     job.await("two slow hearts", () -> turns().size() == 3);
     enter("left", "'status': 'discharged'");
     enter("erased", "'status': 'erased'");
-    job.await("their ends", () -> turns().size() == 5 && Collections.frequency(patientsOfWindows(), "left") >= 5);
+    job.await(
+        "their ends",
+        () -> turns().size() == 5 && Collections.frequency(patientsOfWindows(), "left") >= 5);
     job.kill();
     int closedBeforeErasure = Collections.frequency(patientsOfWindows(), "erased");
 
@@ -81,7 +83,10 @@ class PatientsIT extends ShellFixture {
         .filteredOn(alert -> alert.getPatientId().equals("quiet"))
         .allMatch(alert -> alert.getLabels().equals(Map.of("team", "north")));
     assertThat(rejections()).containsExactlyInAnyOrder("own invalid_entry", "left discharged");
-    assertThat(patientsOfWindows()).contains("own", "usual", "paused", "left").filteredOn("erased"::equals).hasSize(closedBeforeErasure);
+    assertThat(patientsOfWindows())
+        .contains("own", "usual", "paused", "left")
+        .filteredOn("erased"::equals)
+        .hasSize(closedBeforeErasure);
     assertThat(resumed.err()).contains("the last entry of 1 patient(s) is bad");
     assertThat(bytesUnder(Path.of(resumed.awaitNote("savepoint (.*)\\.\n").group(1))))
         .contains("device-of-the-own", "north")

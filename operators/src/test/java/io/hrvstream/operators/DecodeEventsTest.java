@@ -1,5 +1,4 @@
 package io.hrvstream.operators;
-import io.hrvstream.operators.internal.PatientInputSerializer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.internal.DecodedEvent;
 import io.hrvstream.operators.internal.PatientInput;
+import io.hrvstream.operators.internal.PatientInputSerializer;
 import io.hrvstream.schemas.RejectionReason;
 import java.util.HashMap;
 import java.util.List;
