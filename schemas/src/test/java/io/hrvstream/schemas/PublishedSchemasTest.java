@@ -140,6 +140,35 @@ class PublishedSchemasTest {
   }
 
   @Test
+  void aProgramThatSetsOnlyTheFirstReleasesFieldsCanEncodeAnAlert() {
+    Alert whole =
+        new Alert(
+            "a",
+            "p",
+            "r",
+            "raised",
+            "info",
+            Samples.TIME,
+            Samples.TIME,
+            null,
+            null,
+            null,
+            null,
+            "",
+            false);
+    Alert set = new Alert();
+    for (Schema.Field field :
+        PublishedSchemas.chosen(List.of("0.1.0"), Alert.getClassSchema())
+            .orElseThrow()
+            .getFields()) {
+      set.put(field.name(), whole.get(field.name()));
+    }
+
+    RecordEncoder encoder = new RecordEncoder(Encoding.AVRO);
+    assertThat(encoder.encode(set)).isEqualTo(encoder.encode(whole));
+  }
+
+  @Test
   void aReleaseNamesAllItsSchemasAndAFingerprintWinsOverIt() throws IOException {
     String older = PublishedSchemas.fingerprint(older("RejectedEvent"));
 
