@@ -102,7 +102,7 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     StateVersionGuard.check(getOperatorStateBackend(), storage.forms());
     WindowLengthGuard.check(getOperatorStateBackend(), monitor.grids());
     TaskInfo task = getRuntimeContext().getTaskInfo();
-    long limit = (settings.maxPatients() - 1) / task.getNumberOfParallelSubtasks() + 1;
+    long limit = (settings.maxPatients() - 1L) / task.getNumberOfParallelSubtasks() + 1;
     warningPatients = (long) Math.ceil(Signals.WARNING_SHARE * (double) limit);
     door = new Doorkeeper(settings.onlyEnrolled(), limit, results);
     accounts.gauge(Signals.PATIENTS, door::followed);

@@ -2,6 +2,7 @@ package io.hrvstream.schemas;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -180,7 +181,11 @@ final class JsonValues {
 
   private static void expect(boolean rightType, JsonParser json) throws IOException {
     if (!rightType) {
-      throw new IOException(json.currentName() + " has the wrong type");
+      JsonStreamContext named = json.getParsingContext();
+      while (!named.hasCurrentName() && named.getParent() != null) {
+        named = named.getParent();
+      }
+      throw new IOException(named.getCurrentName() + " has the wrong type");
     }
   }
 }

@@ -30,6 +30,9 @@ final class TickUnits {
   private TickUnits() {}
 
   static boolean areIn(IntervalSeries series) {
+    if (totalFall(series) <= JITTER_MICROS) {
+      return false;
+    }
     boolean[] late = lateStamps(series);
     long filled = 0;
     long excess = 0;
@@ -55,6 +58,15 @@ final class TickUnits {
         && share > LEAST_EXCESS
         && share < MOST_EXCESS
         && 4 * Math.min(firstHalf, excess - firstHalf) > excess;
+  }
+
+  /** Bounds the excess from above, which is all that precise stamps need. */
+  private static long totalFall(IntervalSeries series) {
+    long fall = 0;
+    for (int i = 1; i < series.size(); i++) {
+      fall += Math.max(0, series.endMicros(i - 1) + series.rrMicros(i) - series.endMicros(i));
+    }
+    return fall;
   }
 
   /** Marks the beats whose lag is above another's in their stretch by more than drift explains. */

@@ -6,7 +6,6 @@ import io.hrvstream.services.internal.store.Store;
 import io.hrvstream.services.internal.store.TableProgress;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +35,8 @@ public final class JobMetrics implements MetricReporter {
   /** Flink makes its reporters from text, so one is handed over by a key. */
   private static final Map<String, JobMetrics> WAITING = new ConcurrentHashMap<>();
 
-  private final IdentityHashMap<Metric, List<Series>> live = new IdentityHashMap<>();
+  /** By name, because the terminal asks for a few of thousands several times a second. */
+  private final Map<String, Map<Series, Metric>> live = new HashMap<>();
 
   /** A loss is still to be told if its task has ended since. */
   private final Map<Series, Long> endedLosses = new HashMap<>();
@@ -72,12 +72,10 @@ public final class JobMetrics implements MetricReporter {
   /** Returns the topics that the job writes with the schema of an earlier release. */
   public Set<String> topicsOfOlderSchemas() {
     Set<String> topics = new TreeSet<>();
-    current()
+    named("hrv_" + HrvJob.OLDER_SCHEMA)
         .forEach(
             (series, metric) -> {
-              if (series.name().equals("hrv_" + HrvJob.OLDER_SCHEMA)
-                  && metric instanceof Gauge<?> older
-                  && older.getValue().equals(1)) {
+              if (metric instanceof Gauge<?> older && older.getValue().equals(1)) {
                 topics.add(Objects.requireNonNull(series.labels().get("topic")));
               }
             });
@@ -87,15 +85,11 @@ public final class JobMetrics implements MetricReporter {
   /** Returns what a gauge of the job's shows in each subtask. */
   public List<Long> gauges(String name) {
     List<Long> values = new ArrayList<>();
-    current()
-        .forEach(
-            (series, metric) -> {
-              if (series.name().equals("hrv_" + name)
-                  && metric instanceof Gauge<?> gauge
-                  && gauge.getValue() instanceof Number value) {
-                values.add(value.longValue());
-              }
-            });
+    for (Metric metric : named("hrv_" + name).values()) {
+      if (metric instanceof Gauge<?> gauge && gauge.getValue() instanceof Number value) {
+        values.add(value.longValue());
+      }
+    }
     return values;
   }
 
@@ -129,13 +123,17 @@ public final class JobMetrics implements MetricReporter {
 
   private synchronized Map<Series, Metric> current() {
     Map<Series, Metric> current = new HashMap<>();
-    live.forEach((metric, names) -> names.forEach(series -> current.put(series, metric)));
+    live.values().forEach(current::putAll);
     return current;
+  }
+
+  private synchronized Map<Series, Metric> named(String name) {
+    return Map.copyOf(live.getOrDefault(name, Map.of()));
   }
 
   private synchronized Map<Series, Long> losses(String name) {
     Map<Series, Long> losses = new HashMap<>(endedLosses);
-    live.forEach((metric, names) -> names.forEach(series -> addLoss(losses, series, metric)));
+    named(name).forEach((series, metric) -> addLoss(losses, series, metric));
     losses.keySet().removeIf(series -> !series.name().equals(name));
     return losses;
   }
@@ -147,7 +145,11 @@ public final class JobMetrics implements MetricReporter {
   }
 
   private synchronized void add(Series series, Metric metric) {
-    live.computeIfAbsent(metric, unused -> new ArrayList<>(1)).add(series);
+    Metric replaced =
+        live.computeIfAbsent(series.name(), unused -> new HashMap<>()).put(series, metric);
+    if (replaced != null && !replaced.equals(metric)) {
+      addLoss(endedLosses, series, replaced);
+    }
   }
 
   @Override
@@ -158,12 +160,9 @@ public final class JobMetrics implements MetricReporter {
   @Override
   public synchronized void notifyOfRemovedMetric(Metric metric, String name, MetricGroup group) {
     Series series = Series.of(name, group);
-    List<Series> names = live.get(metric);
-    if (names != null && names.remove(series)) {
+    Map<Series, Metric> named = live.get(series.name());
+    if (named != null && named.remove(series, metric)) {
       addLoss(endedLosses, series, metric);
-      if (names.isEmpty()) {
-        live.remove(metric);
-      }
     }
   }
 

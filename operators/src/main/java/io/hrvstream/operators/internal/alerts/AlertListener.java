@@ -90,7 +90,7 @@ public final class AlertListener implements PatientListener {
           SIGNAL_DEADLINE, Math.max(now, patient.deadline(SIGNAL_DEADLINE) - before + limit));
     }
     patient.cancelDeadline(PAUSE_END_DEADLINE);
-    if (entry.isPausedAt(now)) {
+    if (now < entry.pausedUntilMillis()) {
       patient.setDeadline(PAUSE_END_DEADLINE, entry.pausedUntilMillis());
     } else if (entry.isEnrolled()) {
       expectBeats(patient, Math.max(entry.expectedMillis(), change.silentMillis()));

@@ -177,7 +177,9 @@ final class AlertStep {
         evidence.dropUntil(graver, dropUntil);
       }
       if (evidence.rule.rule().isOnSlowHeart()) {
-        slowHeart.addAll(episodes);
+        episodes.stream()
+            .filter(episode -> !ledger.hides(evidence.rule.rule(), episode))
+            .forEach(slowHeart::add);
       }
     }
     if (dropUntil != Times.NEVER) {

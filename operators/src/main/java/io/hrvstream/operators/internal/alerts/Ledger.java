@@ -13,6 +13,9 @@ final class Ledger {
   /** What arrives later than this after it happened is historical. */
   static final long FRESH_MILLIS = 15 * 60_000;
 
+  /** The id of an episode that a pause has kept from being published. */
+  private static final String UNSEEN = "";
+
   private final String patientId;
   private final PatientAlerts state;
   private final boolean paused;
@@ -59,7 +62,7 @@ final class Ledger {
     if (!episode.isOpen()) {
       Published unseen =
           new Published(
-              "",
+              UNSEEN,
               rule.name(),
               rule.severity(),
               episode.onsetMillis(),
@@ -71,6 +74,14 @@ final class Ledger {
       state.published.add(unseen);
     }
     return true;
+  }
+
+  /** Tells whether a pause hides an episode. A milder alert must then not give way to it. */
+  boolean hides(Rule rule, Episode episode) {
+    return episode.isOpen()
+        ? paused && openOf(rule).isEmpty()
+        : of(rule, Published.Standing.SETTLED).stream()
+            .anyMatch(alert -> alert.id.equals(UNSEEN) && alert.endMillis == episode.endMillis());
   }
 
   /** Raises an episode, under the id that an earlier run gave it if there is one. */

@@ -114,17 +114,21 @@ final class ClockCheck implements Stage {
     if (before != null) {
       end(turn, before, beats.timeMicros());
     }
-    boolean ownTime = mended || (!event.rejected() && beats.timeMicros() > front.newestMicros());
-    long end =
-        !front.exists()
-            ? 1000 * now
-            : ownTime
-                ? beats.timeMicros()
-                : OddStream.endAfter(front.newestMicros(), front.heardMillis(), beats, now);
-    OddStream stream = new OddStream(beats, end, now, mended);
+    OddStream stream = new OddStream(beats, firstEnd(event, front, mended, now), now, mended);
     stream.sign = sure ? Sign.SURE : sign;
     stream.stampSeen(front.newestMicros(), front.heardMillis());
     follow(turn, stream, event, outcome);
+  }
+
+  /** Returns when the first event of a stream ended, in the patient's time. */
+  private static long firstEnd(DecodedEvent event, Front front, boolean mended, long nowMillis) {
+    Beats beats = event.beats();
+    if (!front.exists()) {
+      return 1000 * nowMillis;
+    }
+    return mended || (!event.rejected() && beats.timeMicros() > front.newestMicros())
+        ? beats.timeMicros()
+        : OddStream.endAfter(front.newestMicros(), front.heardMillis(), beats, nowMillis);
   }
 
   /** Has the rules go back to the timeline, because a device's clock is right again. */

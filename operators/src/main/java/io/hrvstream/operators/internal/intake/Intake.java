@@ -13,7 +13,7 @@ public final class Intake {
   public Intake(TimeRules rules, PatientStorage storage) {
     SideWatch side = new SideWatch(storage);
     Stage clock = new ClockCheck(rules, storage, side);
-    Stage device = new StandingDevice(rules, storage, clock);
+    Stage device = new StandingDevice(rules, storage, side, clock);
     Stage stray = new StrayStamps(rules, storage, side, device);
     first = new SecondsCheck(rules, storage, stray);
     keepers = List.of(first, stray, device, clock, side);

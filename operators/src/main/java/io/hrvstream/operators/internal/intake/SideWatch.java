@@ -9,6 +9,7 @@ import io.hrvstream.operators.internal.timeline.EventBeats;
 import io.hrvstream.operators.internal.timeline.Front;
 import io.hrvstream.operators.internal.timeline.Outcome;
 import io.hrvstream.operators.internal.timeline.SideBeats;
+import io.hrvstream.operators.internal.timeline.TimelineState;
 import io.hrvstream.schemas.Beats;
 
 /**
@@ -70,12 +71,17 @@ final class SideWatch implements Keeper {
     return new SideBeats(in.block());
   }
 
-  /** What an optical sensor sees and working electrodes do not is motion. */
+  /** What a lesser device sees, and a better one that works does not, is an artefact. */
   private static boolean isOutweighed(Turn turn, Front front, Beats beats) {
+    TimelineState standing = turn.timeline();
+    boolean optical = beats.sensor().equals(Sensor.PPG.code());
+    boolean vouched = !optical && beats.valid().length > 0;
     return !beats.deviceId().equals(front.device())
-        && beats.sensor().equals(Sensor.PPG.code())
-        && !turn.timeline().isOptical()
-        && !turn.timeline().endsInvalid(Continuity.CLOCK_STEP_MICROS);
+        && !vouched
+        && !standing.endsInvalid(Continuity.CLOCK_STEP_MICROS)
+        && (standing.isVouched()
+            || (optical && !standing.isOptical())
+            || turn.prefers(front.device(), beats.deviceId()));
   }
 
   /** Tells whether an event leaves a hole only because its stamp has leapt ahead of its arrival. */

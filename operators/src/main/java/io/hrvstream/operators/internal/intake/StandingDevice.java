@@ -26,9 +26,11 @@ final class StandingDevice implements Stage {
   private static final long INVALID_MICROS = 10_000_000;
   private final TimeRules rules;
   private final HeldEvents held;
+  private final SideWatch side;
   private final Stage next;
 
-  StandingDevice(TimeRules rules, PatientStorage storage, Stage next) {
+  StandingDevice(TimeRules rules, PatientStorage storage, SideWatch side, Stage next) {
+    this.side = side;
     this.rules = rules;
     held = new HeldEvents("second-device-events", storage);
     this.next = next;
@@ -69,6 +71,10 @@ final class StandingDevice implements Stage {
         || event.beats().timeMicros() - front.newestMicros() > Continuity.LONGEST_LEAD_MICROS) {
       decide(turn);
     } else {
+      if (event.beats().deviceId().equals(front.device())) {
+        // An emergency must not wait for a claim to be settled.
+        side.show(turn, event.beats());
+      }
       turn.setDeadline(deadline(), due);
     }
   }

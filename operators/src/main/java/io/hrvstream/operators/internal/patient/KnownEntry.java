@@ -99,10 +99,14 @@ public record KnownEntry(
 
   /** Returns this entry with what it keeps of the one that it replaces. */
   KnownEntry after(KnownEntry before) {
+    boolean goesOn =
+        status == before.status
+            && before.exists()
+            && (status != PatientStatus.PAUSED || before.isPausedAt(sinceMillis));
     return new KnownEntry(
         position,
         status,
-        status == before.status && before.exists() ? before.sinceMillis : sinceMillis,
+        goesOn ? before.sinceMillis : sinceMillis,
         pausedUntilMillis,
         Math.max(erasedMillis, before.erasedMillis),
         limits,
@@ -119,8 +123,9 @@ public record KnownEntry(
     return status == PatientStatus.ACTIVE || status == PatientStatus.PAUSED;
   }
 
+  /** A pause does not reach back, so a job that lags still raises what came before it. */
   public boolean isPausedAt(long arrivalMillis) {
-    return arrivalMillis < pausedUntilMillis;
+    return sinceMillis <= arrivalMillis && arrivalMillis < pausedUntilMillis;
   }
 
   /** Tells whether nothing may be kept or published of a record that arrived at a time. */

@@ -6,7 +6,7 @@ import io.hrvstream.schemas.Beats;
 
 /**
  * The last minutes of one device's beats, of which the timeline has refused some. They begin with
- * the timeline's own, so that a rule sees the rate from which a run began.
+ * those that it has taken from that device, so that a rule sees the rate from which a run began.
  */
 public final class SideBeats {
   /** No rule looks further back. */
@@ -47,6 +47,7 @@ public final class SideBeats {
     BeatLog all = new BeatLog(before.size() + event.rrMicros().length);
     for (int i = 0; i < before.size(); i++) {
       if (before.end(i) >= event.startMicros() - KEPT_MICROS
+          && before.device(i).equals(event.deviceId())
           && (joins || before.middle(i) < event.startMicros())
           && before.size() - i <= Timeline.MOST_BEATS_IN_TEN_MINUTES) {
         all.add(before, i);

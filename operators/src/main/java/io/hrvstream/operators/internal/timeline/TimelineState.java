@@ -125,6 +125,11 @@ public final class TimelineState {
     return Marks.sensor(last.marks()) == Sensor.PPG;
   }
 
+  /** Tells whether electrodes vouch for the newest beat. */
+  public boolean isVouched() {
+    return !isOptical() && Marks.validity(last.marks()) == Validity.VALID;
+  }
+
   /** Tells whether the newest beats, for at least a length of time, are all marked as not valid. */
   public boolean endsInvalid(long micros) {
     if (Marks.validity(last.marks()) != Validity.INVALID) {

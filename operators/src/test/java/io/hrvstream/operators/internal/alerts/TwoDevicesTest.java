@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** An emergency that only one of a patient's two devices sees. */
 class TwoDevicesTest {
@@ -59,6 +60,50 @@ class TwoDevicesTest {
         patch(0, 72));
 
     assertThat(patient.turns()).isEmpty();
+  }
+
+  @Test
+  void aStrapThatJoinsDuringEffortShowsNoJumpFromTheRateOfARing() {
+    send(
+        new Heart(1, Trace.START).beat(105, 9).device("ring").sensor("ppg").events(3),
+        new Heart(2, Trace.START + 5 * Trace.MINUTE).beat(160, 3).device("strap").events(5));
+
+    assertThat(patient.turns()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aVouchedOrPreferredPatchOutweighsAnotherDevice(boolean vouched) {
+    Heart patch = Heart.calmFor(20).device("patch");
+    patient.enter(vouched ? "" : "'devices': ['patch']", Trace.START / 1000);
+
+    send(
+        new Heart(2, Trace.START + 30 * Trace.SECOND)
+            .beat(72, 5)
+            .beat(165, 1)
+            .beat(72, 9)
+            .device("watch")
+            .events(3),
+        (vouched ? patch.vouched() : patch).events(5));
+
+    assertThat(patient.turns()).isEmpty();
+  }
+
+  @Test
+  void anEmergencyDoesNotWaitForAPreferredDeviceThatHasFallenSilent() {
+    patient.enter("'devices': ['patch']", Trace.START / 1000);
+    Heart ring = Heart.calmFor(10).beat(15, 6).device("ring");
+    List<Beats> events = ring.events(1);
+    long sent = Trace.START + 10 * Trace.MINUTE;
+
+    patient.sendLive(events.stream().filter(event -> event.timeMicros() <= sent).toList());
+    patient.send(
+        new Heart(2, sent - 90 * Trace.SECOND).beat(72, 1.4).device("patch").events(200),
+        sent / 1000);
+    patient.sendLive(events.stream().filter(event -> event.timeMicros() > sent).toList());
+
+    assertThat(patient.turns()).containsExactly("very_low_heart_rate raised");
+    assertThat(patient.alertMillis.get(0) - sent / 1000).isLessThan(40_000);
   }
 
   private void assertOneEpisode(String rule) {

@@ -166,6 +166,33 @@ class EntriesTest {
   }
 
   @Test
+  void aJobThatLagsRaisesWhatCameBeforeAPauseOrBetweenTwo() {
+    patient.enter("'status': 'paused', 'paused_until': " + at(5), at(0));
+    patient.enter("'status': 'paused'", at(45));
+
+    send(0, 90);
+
+    assertThat(patient.turns())
+        .containsExactly("low_heart_rate raised", "low_heart_rate recovered");
+    assertThat(patient.alertMillis.get(1)).isLessThan(at(45));
+  }
+
+  @Test
+  void anOpenAlertDoesNotGiveWayToAGraverOneThatAPauseHides() {
+    List<Beats> worsening = Heart.calmFor(10).beat(33, 20).beat(20, 20).events(5);
+    patient.sendLive(between(worsening, 0, 25));
+
+    patient.enter("'status': 'paused'", at(25));
+    patient.sendLive(between(worsening, 25, 45));
+    assertThat(patient.turns()).containsExactly("low_heart_rate raised");
+    patient.enter("", at(45));
+
+    assertThat(patient.turns())
+        .containsExactly(
+            "low_heart_rate raised", "low_heart_rate superseded", "very_low_heart_rate raised");
+  }
+
+  @Test
   void anOpenAlertOutlastsAPauseAndASilenceCountsFromItsEnd() {
     send(0, 25);
     patient.enter("'status': 'paused', 'paused_until': " + at(10 * DAY), at(25));
