@@ -29,7 +29,9 @@ class SavepointIT extends ShellFixture {
 
     assertThat(broker.hrvstream(RUN + " --until-end --fhir").awaitExit(0).err())
         .containsPattern("Resuming from .*/savepoint-")
-        .containsOnlyOnce("is still written")
+        .containsOnlyOnce("hrv-windows is still written")
+        .containsOnlyOnce("hrv-alerts is still written")
+        .doesNotContain("hrv-daily is still written", "hrv-rejected is still written")
         .contains(UpgradeIT.HOW_TO_GET_THE_NEW_FIELDS)
         .doesNotContain("failed");
 

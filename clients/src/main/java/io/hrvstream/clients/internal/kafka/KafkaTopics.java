@@ -113,16 +113,30 @@ public final class KafkaTopics implements AutoCloseable {
    * read it, if it cannot.
    */
   public Optional<String> preparePatients() throws InterruptedException {
+    String name = kafka.nameOf(Topic.PATIENTS);
+    if (isHidden(name)) {
+      return Optional.of(
+          "This client lacks the right Read on %s, and Create if that topic is missing."
+              .formatted(name));
+    }
     try {
       createMissing(List.of(Topic.PATIENTS));
       return mayRead(Topic.PATIENTS)
           ? Optional.empty()
-          : Optional.of(
-              "This client lacks the right Read on " + kafka.nameOf(Topic.PATIENTS) + ".");
+          : Optional.of("This client lacks the right Read on " + name + ".");
     } catch (CommandFailure e) {
       // A broker that has gone away is no missing right.
       answer(admin.listTopics().names());
       return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private boolean isHidden(String name) throws InterruptedException {
+    try {
+      admin.describeTopics(List.of(name)).allTopicNames().get();
+      return false;
+    } catch (ExecutionException e) {
+      return e.getCause() instanceof TopicAuthorizationException;
     }
   }
 
