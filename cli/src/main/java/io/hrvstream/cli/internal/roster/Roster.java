@@ -10,7 +10,9 @@ import io.hrvstream.schemas.internal.Enrolment;
 import io.hrvstream.schemas.internal.PatientStatus;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -44,7 +46,9 @@ public final class Roster {
 
   /** Checks every row, and refuses the whole file if one is bad. Call it once. */
   public Changes changesTo(PatientRegister register, boolean mayErase) {
-    RosterIds ids = new RosterIds(register);
+    RosterIds ids =
+        new RosterIds(
+            register, (line, note) -> notes.accept("%s, line %d: %s".formatted(file, line, note)));
     List<Enrolment> entries = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
     int added = 0;
@@ -71,18 +75,34 @@ public final class Roster {
 
   private Optional<KnownPatient> patientOf(CsvRow row, RosterIds ids) {
     RosterColumn column = table.columns().get(0);
-    if (row.cells().stream().skip(table.columns().size()).anyMatch(cell -> !cell.isEmpty())) {
+    if (overflows(row)) {
       faults.add(
           row.line(),
           "The row has more cells than there are headings. Put quotes around a cell that holds the separator.");
       return Optional.empty();
     }
     try {
-      return Optional.of(ids.patientOf(row.cell(column.index()), row.line()));
+      return Optional.of(ids.patientOf(row.cell(column.index()), row));
     } catch (IllegalArgumentException e) {
       faults.add(row.line(), column, String.valueOf(e.getMessage()));
       return Optional.empty();
     }
+  }
+
+  /** Empty cells at the end do no harm, unless a decimal comma may have pushed them there. */
+  private boolean overflows(CsvRow row) {
+    int headings = table.columns().size();
+    if (row.cells().stream().skip(headings).anyMatch(cell -> !cell.isEmpty())) {
+      return true;
+    }
+    return table.separator() == ','
+        && row.cells().size() > headings
+        && table.columns().stream()
+            .filter(column -> column.kind() != Kind.PATIENT_ID)
+            .anyMatch(
+                column ->
+                    row.cell(column.index()).matches("(?s).*\\d")
+                        && row.cell(column.index() + 1).matches("(?s)\\d.*"));
   }
 
   private Optional<String> reasonToSkip(CsvRow row, KnownPatient patient) {
@@ -98,6 +118,7 @@ public final class Roster {
 
   private Optional<Enrolment> changedEntry(CsvRow row, KnownPatient patient, boolean mayErase) {
     EntryDraft draft = new EntryDraft(patient.basis());
+    Map<String, String> packed = new HashMap<>();
     for (RosterColumn column : table.columns()) {
       String cell = row.cell(column.index());
       // A row that says nothing of a pause must not make it endless.
@@ -107,7 +128,7 @@ public final class Roster {
         continue;
       }
       try {
-        cells.apply(column, cell, draft);
+        cells.apply(column, cell, draft, packed);
       } catch (IllegalArgumentException e) {
         faults.add(row.line(), column, String.valueOf(e.getMessage()));
       }
@@ -134,15 +155,22 @@ public final class Roster {
 
   /** A roster that is out of date would undo pauses and discharges, so those are told apart. */
   private void noteReturns(List<Enrolment> entries, PatientRegister register) {
-    long returns =
-        entries.stream()
-            .filter(entry -> entry.status() == PatientStatus.ACTIVE)
-            .filter(
-                entry -> register.get(entry.patientId()).basis().status() != PatientStatus.ACTIVE)
-            .count();
-    if (returns > 0) {
+    int active = 0;
+    int paused = 0;
+    for (Enrolment entry : entries) {
+      PatientStatus before = register.get(entry.patientId()).basis().status();
+      active += entry.status() == PatientStatus.ACTIVE && before != PatientStatus.ACTIVE ? 1 : 0;
+      paused +=
+          entry.status() == PatientStatus.PAUSED && before == PatientStatus.DISCHARGED ? 1 : 0;
+    }
+    if (active > 0) {
       notes.accept(
-          "Paused or discharged patients whom %s makes active: %,d.".formatted(file, returns));
+          "Paused or discharged patients whom %s makes active: %,d.".formatted(file, active));
+    }
+    if (paused > 0) {
+      notes.accept(
+          "Discharged patients whom %s makes paused, and so monitored again: %,d."
+              .formatted(file, paused));
     }
   }
 

@@ -12,6 +12,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,10 @@ import org.jspecify.annotations.Nullable;
  * with a sentence for the user.
  */
 final class RosterCells {
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*,\\d+ ?[a-z]{0,2}");
-  private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}([.,])\\d{3}");
+  private static final String UNIT = "( ?[a-zA-Z]*)";
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*,\\d+" + UNIT);
+  private static final Pattern THOUSANDS =
+      Pattern.compile("([+-]?[1-9]\\d{0,2}([.,])\\d{3})" + UNIT);
   private static final Pattern DAY_FIRST = Pattern.compile("^(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})");
   private static final Pattern TIME =
       Pattern.compile(
@@ -44,7 +47,12 @@ final class RosterCells {
     }
   }
 
-  void apply(RosterColumn column, String cell, EntryDraft draft) {
+  /**
+   * Applies one cell. A row's cells come in the order of their kinds.
+   *
+   * @param packed gathers what the row's cells {@code labels} and {@code alerts} state
+   */
+  void apply(RosterColumn column, String cell, EntryDraft draft, Map<String, String> packed) {
     refuseFormulaError(cell);
     switch (column.kind()) {
       case PATIENT_ID, PROBLEM -> {}
@@ -56,25 +64,39 @@ final class RosterCells {
       case DEVICES -> draft.setDevices(PackedCells.items(cell));
       case LABELS -> {
         draft.removeLabels();
-        PackedCells.pairs(cell).forEach(draft::setLabel);
+        PackedCells.pairs(cell)
+            .forEach(
+                (name, value) -> {
+                  draft.setLabel(name, value);
+                  packed.put("labels " + name, value);
+                });
       }
       case LABEL -> {
-        if (cell.isEmpty()) {
+        String value = agreed(cell, "labels", column, packed);
+        if (value == null) {
           draft.removeLabel(column.target());
         } else {
-          draft.setLabel(column.target(), cell);
+          draft.setLabel(column.target(), value);
         }
       }
       case ALERTS -> {
         draft.removeLimits();
-        // A spreadsheet takes this cell for text, so it has not grouped the digits in it.
-        PackedCells.pairs(cell).forEach((name, v) -> draft.setLimit(name, limit(name, v, false)));
+        PackedCells.pairs(cell)
+            .forEach(
+                (name, typed) -> {
+                  // A spreadsheet takes this cell for text, so it has not grouped its digits.
+                  String value = limit(name, typed, false);
+                  draft.setLimit(name, value);
+                  packed.put("alerts " + name, value);
+                });
       }
       case LIMIT -> {
-        if (cell.isEmpty()) {
+        String value =
+            agreed(limit(column.target(), cell, pointsMayGroup), "alerts", column, packed);
+        if (value == null) {
           draft.removeLimit(column.target());
         } else {
-          draft.setLimit(column.target(), limit(column.target(), cell, pointsMayGroup));
+          draft.setLimit(column.target(), value);
         }
       }
       case UNNAMED -> {
@@ -84,6 +106,18 @@ final class RosterCells {
         }
       }
     }
+  }
+
+  /** Returns what a single cell or its row's packed cell states, or null if neither does. */
+  private static @Nullable String agreed(
+      String single, String heading, RosterColumn column, Map<String, String> packed) {
+    String stated = packed.get(heading + " " + column.target());
+    if (stated != null && !single.isEmpty() && !single.equals(stated)) {
+      throw new IllegalArgumentException(
+          "The row's cell '%s' gives %s another value. Keep one."
+              .formatted(heading, column.target()));
+    }
+    return single.isEmpty() ? stated : single;
   }
 
   /** Makes full-width characters and no-break spaces plain. Ids and labels stay as typed. */
@@ -97,10 +131,14 @@ final class RosterCells {
     }
     String cell = plain(typed);
     Matcher thousands = THOUSANDS.matcher(cell);
-    if (thousands.matches() && (pointsMayGroup || thousands.group(1).equals(","))) {
+    if (thousands.matches() && (pointsMayGroup || thousands.group(2).equals(","))) {
       throw new IllegalArgumentException(
-          "'%1$s' may have decimals or a thousands mark. Write %2$s or %1$s0."
-              .formatted(cell, cell.replace(thousands.group(1), "")));
+          "'%s' may have decimals or a thousands mark. Write %s or %s0%s."
+              .formatted(
+                  cell,
+                  cell.replace(thousands.group(2), ""),
+                  thousands.group(1),
+                  thousands.group(3)));
     }
     if (DECIMAL_COMMA.matcher(cell).matches()) {
       return cell.replace(',', '.');

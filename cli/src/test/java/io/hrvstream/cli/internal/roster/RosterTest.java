@@ -50,6 +50,9 @@ class RosterTest {
         "\uFEFFPatient ID;Label.Team;Alerts.Low heart rate.Below\r\n;;\r\n\r\nZoë;a, b;35,5\r\n",
         "sep=;\nid;labels.team;alert.low_heart_rate.below;;\nZoë;\"a, b\";３５.５;;\n",
         "Ward 3\r\rlow_heart_rate.below\tPATIENT_ID\tlabel.team\r35,5\t Zoë\u00A0\ta, b\r",
+        "id,labels,label.team,alerts,low_heart_rate.below\nZoë,\"team=a, b\",,low_heart_rate.below=35.5,",
+        "id;alerts;low_heart_rate.below;label.team\nZoë;low_heart_rate.below=35.5;35,5;a, b",
+        "id,label.team,low_heart_rate.below\nZoë,\"a, b\",35.5,,\n",
         "patient_id, labels, alerts, status\nZoë, \"team=a, b\", \"low_heart_rate.below=35,5\"\n"
       })
   void readsWhatSpreadsheetsSave(String text) throws IOException {
@@ -99,6 +102,17 @@ class RosterTest {
     assertThat(faults(erasure)).contains("Add --yes");
     assertThat(changes(erasure.getBytes(UTF_8), register(FULL), true).entries())
         .containsExactly(erased);
+  }
+
+  @Test
+  void notesADischargeThatEndsAndAnIdInOtherCapitals() throws IOException {
+    PatientRegister register = register(entry("p-3", "'status': 'discharged'"));
+
+    assertThat(changes("id,status\np-3,paused\nP-3,\nAnn Lee,active\n", register).added())
+        .isEqualTo(2);
+    assertThat(notes).hasSize(2);
+    assertThat(notes.get(0)).contains("line 3: 'P-3' is a new patient", "from 'p-3'");
+    assertThat(notes.get(1)).startsWith("Discharged patients").endsWith("monitored again: 1.");
   }
 
   @Test
@@ -155,6 +169,12 @@ class RosterTest {
           id,pause.for,low_heart_rate.below / a,3s,slow | line 2, column C | plain number
           id,status,low_sdnn.below / a,discharged,9 | line 2, column C | --config
           id;low_heart_rate.below / a;1.200 | line 2, column B | 1200 or 1.2000
+          id,pause.for / a,"1,200s" | line 2, column B | 1200s or 1,2000s
+          id;signal_lost.for / a;1.440 m | line 2, column B | 1440 m or 1.4400 m
+          id,labels,label.x / a,x=1,2 | line 2, column C | another value
+          id,alerts,pause.for / a,pause.for=3s,4s | line 2, column C | another value
+          id / a / Exported 25.12.2026 | line 3, column A | a remark
+          id,low_heart_rate.below,devices / p-9,35,5, | line 2: | more cells
           id,labels / a,north | line 2, column B | name=value
           id,low_heart_rate.below / a,35,5 | line 2: | more cells
           id,,status / a,x,active | line 2, column B: | no heading
