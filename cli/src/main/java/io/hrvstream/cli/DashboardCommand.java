@@ -7,8 +7,10 @@ import io.hrvstream.cli.internal.process.StopSignal;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Secrets;
 import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.FirstContact;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.options.AlertSection;
 import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.clients.internal.options.KafkaOptions;
 import io.hrvstream.clients.internal.options.PostgresOptions;
@@ -87,6 +89,7 @@ final class DashboardCommand implements Callable<Integer> {
     config.apply();
     Terminal terminal = parent.terminal();
     KafkaConnection connection = kafka.connection();
+    EntryLimits limits = AlertSection.entryLimits(config);
     PostgresDatabase database = postgres == null ? null : PostgresOptions.parse(postgres);
     History history = database == null ? null : new History(database::connect);
     try (Dashboard dashboard = listen(history)) {
@@ -103,7 +106,8 @@ final class DashboardCommand implements Callable<Integer> {
               e);
         }
       }
-      ResultFeed feed = new ResultFeed(connection, registry.reachable(), dashboard, terminal);
+      ResultFeed feed =
+          new ResultFeed(connection, registry.reachable(), limits, dashboard, terminal);
       StopSignal stop = StopSignal.install();
       terminal.note("The dashboard is at " + dashboard.address());
       if (token != null) {

@@ -9,6 +9,7 @@ import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.FirstContact;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.options.AlertSection;
 import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.clients.internal.options.KafkaOptions;
 import io.hrvstream.clients.internal.options.PostgresOptions;
@@ -57,7 +58,9 @@ final class StoreCommand implements Callable<Integer> {
     }
     KafkaConnection connection = kafka.connection();
     InetSocketAddress metricsAddress = metricsOptions.address();
-    StoreSettings settings = new StoreSettings(connection, registry.reachable(), database);
+    StoreSettings settings =
+        new StoreSettings(
+            connection, registry.reachable(), database, AlertSection.entryLimits(config));
     LogFile.openForClient("store", terminal);
     FirstContact.connect(connection).close(Duration.ZERO);
     postgres.prepare(false, terminal);

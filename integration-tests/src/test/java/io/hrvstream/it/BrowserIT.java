@@ -141,7 +141,7 @@ class BrowserIT extends ShellFixture {
       assertThat(browser.count("main img, main script")).isZero();
       assertThat(browser.complaints()).isEmpty();
 
-      dashboard.erase(Erasure.at("left", System.currentTimeMillis()));
+      dashboard.erase(List.of(Erasure.at("left", System.currentTimeMillis())));
       browser.awaitText("#notice", "No patient has this id");
       assertThat(browser.text("main")).doesNotContain("team", "13:30");
     }

@@ -17,6 +17,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -125,11 +126,11 @@ public final class Dashboard implements AutoCloseable {
   }
 
   /**
-   * Removes all that is held of a patient, and from now on skips the records that the erasure
-   * covers. Call it on the thread that hands over the results.
+   * Removes all that is held of some patients, and from now on skips the records that their
+   * erasures cover. Call it on the thread that hands over the results.
    */
-  public void erase(Erasure erasure) {
-    fleet.erase(erasure);
+  public void erase(List<Erasure> erasures) {
+    fleet.erase(erasures);
   }
 
   /**

@@ -10,10 +10,12 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The newest results of every patient, within fixed limits. It is safe for several threads. */
@@ -83,19 +85,25 @@ final class LatestResults {
     }
   }
 
-  /** Notes an erasure, and lets go of all that is held of the patient if it is a new one. */
-  synchronized void erase(Erasure erasure) {
-    String id = erasure.patientId();
-    if (erasure.isInForce()) {
-      entries.put(id, Entry.NONE);
-    }
-    if (entries.note(erasure)) {
-      Patient patient = patients.remove(id);
-      openAlerts -= patient == null ? 0 : patient.open.size();
-      // A patient who was let go for want of room may still have clearings.
-      if ((patient != null && !patient.cleared.isEmpty()) || !droppedHashes.isEmpty()) {
-        clearings.removeIf(clearing -> clearing.patient().id.equals(id));
+  /** Notes erasures, and lets go of all that is held of the patients of the new ones. */
+  synchronized void erase(List<Erasure> erasures) {
+    Set<String> gone = new HashSet<>();
+    for (Erasure erasure : erasures) {
+      String id = erasure.patientId();
+      if (erasure.isInForce()) {
+        entries.put(id, Entry.NONE);
       }
+      if (entries.note(erasure)) {
+        Patient patient = patients.remove(id);
+        openAlerts -= patient == null ? 0 : patient.open.size();
+        // A patient who was let go for want of room may still have clearings.
+        if ((patient != null && !patient.cleared.isEmpty()) || !droppedHashes.isEmpty()) {
+          gone.add(id);
+        }
+      }
+    }
+    if (!gone.isEmpty()) {
+      clearings.removeIf(clearing -> gone.contains(clearing.patient().id));
     }
   }
 

@@ -102,13 +102,13 @@ class EntriesTest {
     served.give(Served.window("ann", 0, 0, "good", 30), raised);
 
     Erasure erasure = Erasure.at("ann", 1000);
-    served.dashboard.erase(erasure);
+    served.dashboard.erase(List.of(erasure));
     served.give(Served.window("ann", 1, 0, "good", 30), raised);
     assertThat(served.get("/api/fleet")).doesNotContain("ann", "north");
     assertThat(served.json("/api/status").path("open_alerts").asInt()).isZero();
     assertThat(served.get("/api/patient?id=ann")).startsWith("HTTP/1.1 404");
 
-    served.dashboard.erase(erasure.liftedAt(2000));
+    served.dashboard.erase(List.of(erasure.liftedAt(2000)));
     Alert clearing = Served.alert("ann", "critical", "cleared");
     clearing.setClearedBecause("erased");
     served.dashboard.accept(Served.window("ann", 0, 0, "good", 30), Instant.ofEpochMilli(1500));

@@ -4,12 +4,14 @@ import io.hrvstream.clients.internal.kafka.EntryChange;
 import io.hrvstream.clients.internal.kafka.EntryFollower;
 import io.hrvstream.clients.internal.kafka.EntryFollower.Access;
 import io.hrvstream.clients.internal.kafka.EntryHistory;
+import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.schemas.SchemaRegistry;
 import io.hrvstream.schemas.internal.Erasure;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +33,10 @@ final class EntryFeed implements AutoCloseable {
   EntryFeed(
       KafkaConnection kafka,
       @Nullable SchemaRegistry registry,
+      EntryLimits limits,
       Dashboard dashboard,
       Consumer<String> warnings) {
-    follower = new EntryFollower(kafka, registry);
+    follower = new EntryFollower(kafka, registry, limits);
     this.dashboard = dashboard;
     this.warnings = warnings;
     topic = kafka.nameOf(Topic.PATIENTS);
@@ -47,10 +50,9 @@ final class EntryFeed implements AutoCloseable {
           "Warning: the dashboard lacks the right Read on %s. It runs without labels, statuses and time zones, and may show erased patients."
               .formatted(topic));
     }
-    for (Erasure erasure : history.erasuresAfter(erasuresHanded)) {
-      dashboard.erase(erasure);
-      erasuresHanded++;
-    }
+    List<Erasure> erasures = history.erasuresAfter(erasuresHanded);
+    dashboard.erase(erasures);
+    erasuresHanded += erasures.size();
     changed.forEach((id, change) -> dashboard.enrol(id, change.entry()));
     changed.clear();
     dashboard.entriesRead(denied);
@@ -58,9 +60,9 @@ final class EntryFeed implements AutoCloseable {
 
   private void take(EntryChange change) {
     String id = change.patientId();
-    if (id == null || change.problem() != null) {
+    if (id == null || history.screened(change).problem() != null) {
       warnings.accept(
-          "Warning: the dashboard skips bad entries of %s. 'hrvstream patient list' marks them. If they are Confluent-framed, give --schema-registry."
+          "Warning: the dashboard skips bad entries of %s. 'hrvstream patient list' marks them. If they are Confluent-framed, give --schema-registry. If they name rules of your own, give the job's --config."
               .formatted(topic));
     } else if (history.take(change)) {
       changed.put(id, change);

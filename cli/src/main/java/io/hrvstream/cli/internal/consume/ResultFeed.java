@@ -2,6 +2,7 @@ package io.hrvstream.cli.internal.consume;
 
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.kafka.TopicNames;
@@ -59,6 +60,7 @@ public final class ResultFeed {
   public ResultFeed(
       KafkaConnection kafka,
       @Nullable SchemaRegistry registry,
+      EntryLimits limits,
       Dashboard dashboard,
       Terminal terminal) {
     this.dashboard = dashboard;
@@ -66,7 +68,7 @@ public final class ResultFeed {
     this.registry = registry;
     names = kafka.topics();
     consumer = kafka.committedConsumer(Map.of());
-    entries = new EntryFeed(kafka, registry, dashboard, this::sayOnce);
+    entries = new EntryFeed(kafka, registry, limits, dashboard, this::sayOnce);
   }
 
   /** Follows the topics until told to stop, through outages, and then lets go of Kafka. */

@@ -3,6 +3,7 @@ package io.hrvstream.cli.internal.demo;
 import io.hrvstream.cli.internal.consume.ResultFeed;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.Limits;
@@ -16,7 +17,8 @@ final class DemoDashboard implements AutoCloseable {
   private final Thread follower;
   private volatile boolean closed;
 
-  DemoDashboard(KafkaConnection kafka, String profile, Terminal terminal) throws IOException {
+  DemoDashboard(KafkaConnection kafka, EntryLimits entryLimits, String profile, Terminal terminal)
+      throws IOException {
     // Kafka and Flink share this heap.
     Limits limits = Limits.forHeap(Runtime.getRuntime().maxMemory() / 4);
     dashboard =
@@ -26,7 +28,7 @@ final class DemoDashboard implements AutoCloseable {
             profile,
             null,
             limits);
-    ResultFeed feed = new ResultFeed(kafka, null, dashboard, terminal);
+    ResultFeed feed = new ResultFeed(kafka, null, entryLimits, dashboard, terminal);
     follower = new Thread(() -> follow(feed, terminal), "dashboard-feed");
     follower.setDaemon(true);
     follower.start();

@@ -100,7 +100,8 @@ public final class DemoSystem {
       RecordPrinter printer)
       throws IOException, InterruptedException {
     RunningJob job = submit(settings);
-    try (DemoDashboard dashboard = new DemoDashboard(kafka, profile, terminal);
+    try (DemoDashboard dashboard =
+            new DemoDashboard(kafka, settings.build().entryLimits(), profile, terminal);
         BeatPublisher publisher = new BeatPublisher(kafka, WireFormat.of(Encoding.AVRO));
         TopicReader reader = new TopicReader(kafka, Topic.WINDOWS, terminal)) {
       terminal.note("");

@@ -75,7 +75,7 @@ public final class PatientTopic {
       scan.catchUp(
           record -> {
             if (wanted.test(EntryDecoder.patientOf(record.key()))) {
-              register.add(EntryChange.of(record, decoder, unchecked -> {}));
+              register.add(EntryChange.of(record, decoder));
             }
           });
     } catch (KafkaException e) {

@@ -1,10 +1,11 @@
 package io.hrvstream.clients.internal.kafka;
 
 import io.hrvstream.schemas.SchemaRegistry;
-import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.schemas.SchemaRegistryException;
 import io.hrvstream.schemas.internal.EntryDecoder;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ public final class EntryFollower implements AutoCloseable {
 
   private final KafkaConnection kafka;
   private final EntryDecoder decoder;
-  private final Consumer<Enrolment> limits = EntryLimits.ofBuiltInRules();
+  private final UnaryOperator<EntryChange> check;
 
   private @Nullable KafkaTopics topics;
   private @Nullable TopicScan scan;
@@ -48,14 +49,16 @@ public final class EntryFollower implements AutoCloseable {
   }
 
   /** Says no word to the broker yet. */
-  public EntryFollower(KafkaConnection kafka, @Nullable SchemaRegistry registry) {
+  public EntryFollower(
+      KafkaConnection kafka, @Nullable SchemaRegistry registry, EntryLimits limits) {
+    check = limits.newCheck();
     this.kafka = kafka;
     decoder = new EntryDecoder(registry, kafka.nameOf(Topic.PATIENTS));
   }
 
   /**
    * Reads on to where the topic ends now. An outage of Kafka or the registry throws, and the next
-   * call then begins at the topic's first record again.
+   * call then goes on from the record that the registry held up, or else begins anew.
    */
   public Access catchUp(Consumer<EntryChange> changes) throws InterruptedException {
     boolean due = System.nanoTime() - refreshedNanos > REFRESH.toNanos();
@@ -64,10 +67,12 @@ public final class EntryFollower implements AutoCloseable {
     }
     try {
       TopicScan open = scan == null || topicId.isEmpty() || due ? refresh() : scan;
-      open.catchUp(record -> changes.accept(EntryChange.of(record, decoder, limits)));
+      open.catchUp(record -> changes.accept(check.apply(EntryChange.of(record, decoder))));
       access = Access.READABLE;
+    } catch (SchemaRegistryException e) {
+      throw e;
     } catch (RuntimeException e) {
-      // The scan may have passed records that were never handed over.
+      // Kafka may come back with another topic of this name.
       topicId = "";
       access = Access.after(e);
       if (access == Access.READABLE) {

@@ -6,8 +6,10 @@ import io.hrvstream.schemas.internal.Erasure;
 import io.hrvstream.schemas.internal.PatientStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,17 +21,39 @@ public final class EntryHistory {
   private final Map<String, Erasure> erasures = new HashMap<>();
   private final List<Erasure> erasureLog = new ArrayList<>();
 
+  /** The patients of whom only doubtful entries were read. */
+  private final Set<String> doubted = new HashSet<>();
+
+  /** Returns a record as it is, or as a bad one if it is doubtful and would lift an erasure. */
+  public synchronized EntryChange screened(EntryChange change) {
+    String id = change.patientId();
+    return id != null && change.doubtful() && isErased(id) && !isReplaced(id, change.position())
+        ? change.refused(
+            "It names a rule that is not built in, so it lifts no erasure. For a rule of your own, give the job's settings file with --config.")
+        : change;
+  }
+
   /** Takes a record, and tells whether it now stands. */
   public synchronized boolean take(EntryChange change) {
     String id = change.patientId();
-    if (id == null || change.problem() != null) {
+    if (id == null || screened(change).problem() != null) {
       return false;
     }
     EntryPosition before = standing.get(id);
+    if (!change.doubtful()) {
+      doubted.remove(id);
+    } else if (before == null) {
+      doubted.add(id);
+    }
     boolean stands = before == null || change.position().follows(before);
     if (stands) {
       standing.put(id, change.position());
     }
+    followErasure(id, change, stands);
+    return stands;
+  }
+
+  private void followErasure(String id, EntryChange change, boolean stands) {
     long millis = change.position().millis();
     Enrolment entry = change.entry();
     Erasure last = erasures.get(id);
@@ -44,7 +68,6 @@ public final class EntryHistory {
       // The entry that followed it was read first, from another partition.
       note(Erasure.at(id, millis).liftedAt(millis));
     }
-    return stands;
   }
 
   private void note(Erasure erasure) {
@@ -62,6 +85,16 @@ public final class EntryHistory {
     return erasures.get(patientId);
   }
 
+  /** Returns the patients who are erased now. */
+  public synchronized List<String> erasedIds() {
+    return erasures.keySet().stream().filter(this::isErased).toList();
+  }
+
+  private boolean isErased(String patientId) {
+    Erasure last = erasures.get(patientId);
+    return last != null && last.isInForce();
+  }
+
   /** Returns every new or lifted erasure in the order of reading, but for the first few. */
   public synchronized List<Erasure> erasuresAfter(int count) {
     return List.copyOf(erasureLog.subList(count, erasureLog.size()));
@@ -69,14 +102,16 @@ public final class EntryHistory {
 
   /**
    * Brings up to date an erasure that was remembered elsewhere. Compaction may have dropped its
-   * record and the one that lifted it, so any later entry lifts it from its own time on.
+   * record and the one that lifted it, so any later entry that is not doubtful lifts it from its
+   * own time on.
    */
   public synchronized Erasure updated(Erasure remembered) {
     Erasure read = erasures.get(remembered.patientId());
     if (read != null && read.erasedMillis() >= remembered.erasedMillis()) {
       return read;
     }
-    EntryPosition stands = standing.get(remembered.patientId());
+    EntryPosition stands =
+        doubted.contains(remembered.patientId()) ? null : standing.get(remembered.patientId());
     return remembered.isInForce() && stands != null && stands.millis() > remembered.erasedMillis()
         ? remembered.liftedAt(remembered.erasedMillis())
         : remembered;

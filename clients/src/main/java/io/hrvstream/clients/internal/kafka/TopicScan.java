@@ -1,11 +1,14 @@
 package io.hrvstream.clients.internal.kafka;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -27,7 +30,10 @@ public final class TopicScan implements AutoCloseable {
     consumer = kafka.committedConsumer(Map.of());
   }
 
-  /** Reads on, at least to where the topic ends now, in every partition that it has now. */
+  /**
+   * Reads on, at least to where the topic ends now, in every partition that it has now. If the
+   * taker of a record throws, the next call begins with that record.
+   */
   public void catchUp(Consumer<ConsumerRecord<byte[], byte[]>> records) {
     List<TopicPartition> partitions =
         consumer.partitionsFor(name, PATIENCE).stream()
@@ -37,7 +43,7 @@ public final class TopicScan implements AutoCloseable {
     Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
     long movedNanos = System.nanoTime();
     for (long left = recordsBefore(ends); left > 0; ) {
-      consumer.poll(POLL).forEach(records);
+      handOver(consumer.poll(POLL), records);
       long before = left;
       left = recordsBefore(ends);
       if (left < before) {
@@ -45,6 +51,23 @@ public final class TopicScan implements AutoCloseable {
       } else if (System.nanoTime() - movedNanos > PATIENCE.toNanos()) {
         throw new TimeoutException("Kafka has stopped giving the records of " + name + ".");
       }
+    }
+  }
+
+  private void handOver(
+      ConsumerRecords<byte[], byte[]> polled, Consumer<ConsumerRecord<byte[], byte[]>> records) {
+    Deque<ConsumerRecord<byte[], byte[]>> left = new ArrayDeque<>();
+    polled.forEach(left::add);
+    try {
+      while (!left.isEmpty()) {
+        records.accept(left.element());
+        left.remove();
+      }
+    } finally {
+      left.descendingIterator()
+          .forEachRemaining(
+              record ->
+                  consumer.seek(new TopicPartition(name, record.partition()), record.offset()));
     }
   }
 

@@ -1,6 +1,7 @@
 package io.hrvstream.clients.internal.options;
 
 import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.operators.AlertRules;
 import io.hrvstream.operators.internal.alerts.BadRuleException;
 import io.hrvstream.operators.internal.alerts.RuleBook;
@@ -23,6 +24,13 @@ public final class AlertSection {
   /** Does the same for a command that does not know which profiles the job runs. */
   public static AlertRules readForAnyProfile(ConfigOption config) {
     return read(config, rules -> {});
+  }
+
+  /** Returns the check of entries for a service. A file with this section tells the job's rules. */
+  public static EntryLimits entryLimits(ConfigOption config) {
+    return config.section(NAME).isEmpty()
+        ? EntryLimits.ofBuiltInRules()
+        : EntryLimits.under(readForAnyProfile(config));
   }
 
   private static AlertRules read(ConfigOption config, Consumer<AlertRules> check) {

@@ -1,6 +1,7 @@
 package io.hrvstream.clients.internal.options;
 
 import io.hrvstream.analysis.chain.Profile;
+import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.operators.AlertRules;
@@ -89,6 +90,10 @@ public final class JobSettings {
 
   public HrvSettings analysis() {
     return analysis;
+  }
+
+  public EntryLimits entryLimits() {
+    return EntryLimits.under(analysis.alertRules());
   }
 
   public WireFormat wireFormat() {

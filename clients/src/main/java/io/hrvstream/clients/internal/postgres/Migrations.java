@@ -11,11 +11,13 @@ import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Brings the tables to this version's form, all in one transaction. A user who may not change the
- * tables of an earlier release, or who finds them locked, goes on with them as they are.
+ * tables of an earlier release, or who finds them locked or a new name taken, goes on with them as
+ * they are.
  */
 final class Migrations {
   static final String NEWER_SCHEMA = "HRV01";
@@ -23,6 +25,9 @@ final class Migrations {
   static final String LOCKED = "55P03";
 
   private static final String NO_RIGHT = "42501";
+
+  /** A table, view or index, a type, or a column of that name exists. */
+  private static final Set<String> NAME_TAKEN = Set.of("42P07", "42710", "42701");
 
   /** A script's place in this list, counted from 1, is its version. */
   private static final List<String> SCRIPTS =
@@ -34,12 +39,13 @@ final class Migrations {
   private Migrations() {}
 
   /**
-   * Returns false if optional migrations are left for later, because a table is locked.
+   * Returns the failure for which optional migrations are left for later, if any.
    *
    * @param triesOptional false to leave them without trying
    */
-  static boolean apply(Connection connection, boolean triesOptional) throws SQLException {
-    boolean postponed = false;
+  static @Nullable SQLException apply(Connection connection, boolean triesOptional)
+      throws SQLException {
+    SQLException obstacle = null;
     try (Statement sql = connection.createStatement()) {
       // A stricter default would hide what the holder of the lock has just committed.
       sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
@@ -57,20 +63,21 @@ final class Migrations {
                 .formatted(found, SCRIPTS.size()),
             NEWER_SCHEMA);
       }
-      for (int version = found + 1; version <= SCRIPTS.size(); version++) {
-        String obstacle = found > 0 && !triesOptional ? LOCKED : migrate(sql, version, found > 0);
-        if (obstacle != null) {
-          postponed = obstacle.equals(LOCKED);
-          break;
-        }
+      int last = found > 0 && !triesOptional ? found : SCRIPTS.size();
+      for (int version = found + 1; version <= last && obstacle == null; version++) {
+        obstacle = migrate(sql, version, found > 0);
       }
     }
     connection.commit();
-    return !postponed;
+    return obstacle;
   }
 
-  /** Returns null, or the SQLSTATE of the missing right or the lock that stops an optional one. */
-  private static @Nullable String migrate(Statement sql, int version, boolean optional)
+  static boolean isNameTaken(SQLException failure) {
+    return NAME_TAKEN.contains(String.valueOf(failure.getSQLState()));
+  }
+
+  /** Returns null, or the missing right, the lock or the taken name that stops an optional one. */
+  private static @Nullable SQLException migrate(Statement sql, int version, boolean optional)
       throws SQLException {
     Savepoint before = sql.getConnection().setSavepoint();
     try {
@@ -82,11 +89,12 @@ final class Migrations {
       sql.execute("INSERT INTO hrv_migrations (version) VALUES (" + version + ")");
       return null;
     } catch (SQLException e) {
-      if (!optional || !(NO_RIGHT.equals(e.getSQLState()) || LOCKED.equals(e.getSQLState()))) {
+      boolean barred = NO_RIGHT.equals(e.getSQLState()) || LOCKED.equals(e.getSQLState());
+      if (!(optional && barred) && !(version > 1 && isNameTaken(e))) {
         throw e;
       }
       sql.getConnection().rollback(before);
-      return e.getSQLState();
+      return e;
     }
   }
 

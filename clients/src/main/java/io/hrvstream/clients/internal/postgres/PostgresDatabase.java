@@ -34,6 +34,7 @@ public final class PostgresDatabase implements Serializable {
   private final String address;
   private final Properties properties;
   private transient @Nullable Instant nextMigration;
+  private transient @Nullable String takenName;
 
   private PostgresDatabase(String address, Properties properties) {
     this.address = address;
@@ -132,6 +133,20 @@ public final class PostgresDatabase implements Serializable {
     return nextMigration != null;
   }
 
+  /**
+   * Returns the lock or the taken name that keeps the tables from being updated, and its cure, fit
+   * to follow "because". It is null if they are new, or if the user only lacks a right.
+   */
+  public synchronized @Nullable String migrationObstacle() {
+    if (nextMigration != null) {
+      return "another session, such as a long query or pg_dump, holds a lock on the tables. Wait for it, or end it.";
+    }
+    return takenName == null
+        ? null
+        : "a name is taken (%s). Rename your table or column, which the store leaves alone."
+            .formatted(takenName);
+  }
+
   /** Tries a postponed migration again if it is time to. No transaction may be open. */
   public void retryMigration(Connection connection) throws SQLException {
     if (claimRetry()) {
@@ -142,13 +157,15 @@ public final class PostgresDatabase implements Serializable {
   private synchronized boolean claimRetry() {
     boolean due = nextMigration != null && Instant.now().isAfter(nextMigration);
     if (due) {
-      migrated(false);
+      nextMigration = Instant.now().plus(MIGRATION_PAUSE);
     }
     return due;
   }
 
-  private synchronized void migrated(boolean done) {
-    nextMigration = done ? null : Instant.now().plus(MIGRATION_PAUSE);
+  private synchronized void migrated(@Nullable SQLException obstacle) {
+    boolean locked = obstacle != null && Migrations.LOCKED.equals(obstacle.getSQLState());
+    nextMigration = locked ? Instant.now().plus(MIGRATION_PAUSE) : null;
+    takenName = obstacle != null && Migrations.isNameTaken(obstacle) ? reason(obstacle) : null;
   }
 
   /** Opens a connection that does not commit by itself. */

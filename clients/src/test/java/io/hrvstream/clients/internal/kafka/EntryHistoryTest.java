@@ -4,11 +4,13 @@ import static io.hrvstream.schemas.internal.PatientStatus.ACTIVE;
 import static io.hrvstream.schemas.internal.PatientStatus.ERASED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.operators.AlertRules;
 import io.hrvstream.schemas.internal.Enrolment;
 import io.hrvstream.schemas.internal.EntryPosition;
 import io.hrvstream.schemas.internal.Erasure;
 import io.hrvstream.schemas.internal.PatientStatus;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class EntryHistoryTest {
@@ -56,6 +58,29 @@ class EntryHistoryTest {
     assertThat(history.updated(remembered)).isEqualTo(remembered);
     history.take(entry(ACTIVE, 0, 7, 900));
     assertThat(history.updated(remembered)).isEqualTo(new Erasure("p", 100, 100));
+  }
+
+  @Test
+  void anUnknownRuleIsRefusedUnderTheJobsRulesAndElseLiftsNoErasure() {
+    Map<String, Map<String, String>> alerts = Map.of("low_heartrate", Map.of("below", "35"));
+    Enrolment entry = new Enrolment("p", ACTIVE, null, null, Map.of(), alerts, List.of());
+    EntryChange typo = new EntryChange("p", new EntryPosition(0, 5, 200), entry, null);
+    AlertRules own =
+        AlertRules.defaults().with("low_heartrate", Map.of("field", "mean_hr_bpm", "below", 40));
+    assertThat(EntryLimits.under(own).newCheck().apply(typo)).isEqualTo(typo);
+    assertThat(EntryLimits.under(AlertRules.defaults()).newCheck().apply(typo).problem())
+        .contains("neither built in");
+
+    EntryChange doubtful = EntryLimits.ofBuiltInRules().newCheck().apply(typo);
+    history.take(entry(ERASED, 0, 0, 100));
+    assertThat(history.take(doubtful)).isFalse();
+    assertThat(history.erasedIds()).containsExactly("p");
+
+    EntryHistory compacted = new EntryHistory();
+    assertThat(compacted.take(doubtful)).isTrue();
+    assertThat(compacted.updated(Erasure.at("p", 100)).isInForce()).isTrue();
+    compacted.take(entry(ACTIVE, 0, 6, 300));
+    assertThat(compacted.updated(Erasure.at("p", 100)).isInForce()).isFalse();
   }
 
   private static EntryChange entry(PatientStatus status, int partition, long offset, long millis) {

@@ -2,7 +2,6 @@ package io.hrvstream.services.internal.store;
 
 import io.hrvstream.clients.internal.kafka.EntryChange;
 import io.hrvstream.clients.internal.kafka.EntryHistory;
-import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.PatientEntry;
 import io.hrvstream.schemas.internal.Enrolment;
@@ -11,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
@@ -20,20 +19,21 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 final class EntryContent implements TableContent {
   private final EntryDecoder decoder;
-  private final Consumer<Enrolment> limits = EntryLimits.ofBuiltInRules();
+  private final UnaryOperator<EntryChange> check;
   private final EntryHistory history;
   private final Notices notices;
   private boolean warned;
 
   EntryContent(StoreSettings settings, EntryHistory history, Notices notices) {
     decoder = new EntryDecoder(settings.registry(), settings.kafka().nameOf(Topic.PATIENTS));
+    check = settings.limits().newCheck();
     this.history = history;
     this.notices = notices;
   }
 
   @Override
   public Optional<Row> read(ConsumerRecord<byte[], byte[]> record) {
-    EntryChange change = EntryChange.of(record, decoder, limits);
+    EntryChange change = history.screened(check.apply(EntryChange.of(record, decoder)));
     String id = change.patientId();
     if (id == null || change.problem() != null) {
       if (!warned) {
@@ -54,7 +54,9 @@ final class EntryContent implements TableContent {
 
   /** An erased entry replaces the patient's row like any other. */
   @Override
-  public void erase() {}
+  public boolean erase() {
+    return true;
+  }
 
   @Override
   public List<Row> admitted(List<Row> rows) {

@@ -28,10 +28,18 @@ final class ErasureLedger {
       SELECT id, erased_ms, skipped_until_ms FROM unnest(?::text[]) AS id
       JOIN hrv_erasures ON table_name = ? AND id_digest = sha256(convert_to(id, 'UTF8'))""";
 
+  /** It fits both indexes whole, as the statistics know nothing of a mass erasure yet. */
+  private static final String IS_PENDING =
+      "table_name = ? AND pending_id = id AND id_digest = sha256(convert_to(id, 'UTF8'))";
+
   private static final String MARK_DONE =
       """
-      UPDATE hrv_erasures SET pending_id = NULL WHERE table_name = ? AND pending_id IS NOT NULL
-        AND (SELECT 1 FROM %s WHERE patient_id = pending_id LIMIT 1) IS NULL""";
+      UPDATE hrv_erasures SET pending_id = NULL FROM (SELECT ?::text AS id) AS one
+      WHERE %s AND (SELECT 1 FROM %s WHERE patient_id = id LIMIT 1) IS NULL""";
+
+  private static final String PENDING_AMONG =
+      "SELECT id FROM unnest(?::text[]) AS id WHERE (SELECT true FROM hrv_erasures WHERE %s)"
+          .formatted(IS_PENDING);
 
   private static final String PENDING =
       "SELECT pending_id FROM hrv_erasures WHERE table_name = ? AND pending_id IS NOT NULL ORDER BY 1";
@@ -72,12 +80,21 @@ final class ErasureLedger {
     return found;
   }
 
-  /** Closes the erasures whose rows are gone, whoever deleted them, and returns the others' ids. */
   List<String> pending() throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(MARK_DONE.formatted(table))) {
-      statement.setString(1, table);
-      statement.executeUpdate();
-    }
     return Queries.texts(connection, PENDING, table);
+  }
+
+  /** Closes those of some erasures whose rows are gone, and returns the ids that stay pending. */
+  List<String> pendingAmong(List<String> ids) throws SQLException {
+    try (PreparedStatement statement =
+        connection.prepareStatement(MARK_DONE.formatted(IS_PENDING, table))) {
+      for (String id : ids) {
+        statement.setString(1, id);
+        statement.setString(2, table);
+        statement.addBatch();
+      }
+      statement.executeBatch();
+    }
+    return Queries.texts(connection, PENDING_AMONG, ids.toArray(String[]::new), table);
   }
 }

@@ -28,7 +28,7 @@ final class KnownEntries implements AutoCloseable {
 
   KnownEntries(StoreSettings settings, Notices notices) {
     kafka = settings.kafka();
-    follower = new EntryFollower(kafka, settings.registry());
+    follower = new EntryFollower(kafka, settings.registry(), settings.limits());
     this.notices = notices;
   }
 

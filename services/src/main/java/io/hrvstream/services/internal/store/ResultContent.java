@@ -44,8 +44,8 @@ final class ResultContent implements TableContent {
   }
 
   @Override
-  public void erase() throws SQLException {
-    eraser.erase();
+  public boolean erase() throws SQLException {
+    return eraser.erase();
   }
 
   @Override

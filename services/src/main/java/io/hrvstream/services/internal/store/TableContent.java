@@ -15,8 +15,11 @@ interface TableContent {
    */
   Optional<Row> read(ConsumerRecord<byte[], byte[]> record) throws UnknownSchemaException;
 
-  /** Deletes the rows that the known entries no longer allow, in transactions of its own. */
-  void erase() throws SQLException;
+  /**
+   * Deletes the rows that the known entries no longer allow, in transactions of its own. Returns
+   * false if it has left some for the next call.
+   */
+  boolean erase() throws SQLException;
 
   /** Returns the rows to write. It is called in their transaction, under the table's lock. */
   List<Row> admitted(List<Row> rows) throws SQLException;

@@ -99,12 +99,13 @@ final class TableCopy implements AutoCloseable {
     }
   }
 
-  /** Learns the entries up to a {@link System#nanoTime}, and carries out their erasures. */
+  /** Learns the entries up to a {@link System#nanoTime}, and works on their erasures. */
   void heedEntries(TableContent content, long untilNanos)
       throws InterruptedException, SQLException {
     long knownNanos = entries.catchUp(untilNanos);
-    content.erase();
-    progress.entriesHeededNanos = knownNanos;
+    if (content.erase()) {
+      progress.entriesHeededNanos = knownNanos;
+    }
   }
 
   /** Copies what has arrived. Returns whether it has shown that the table is being written. */

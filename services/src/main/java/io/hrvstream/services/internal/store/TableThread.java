@@ -4,6 +4,7 @@ import io.hrvstream.clients.internal.kafka.EntryFollower.Access;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.internal.UnknownSchemaException;
 import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +21,9 @@ final class TableThread implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TableThread.class);
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final Duration PAUSE_WHILE_LEFT_OUT = Duration.ofSeconds(10);
+
+  private static final String NOT_EMPTIED =
+      "SELECT patient_id FROM hrv_patients WHERE patient_id = ANY (?) AND status NOT IN ('erased', 'removed') ORDER BY 1";
 
   private final StoreSettings settings;
   private final ResultTable table;
@@ -103,17 +107,18 @@ final class TableThread implements AutoCloseable {
       // This comes first, so that a topic of results that cannot be read holds up no erasure.
       copy.heedEntries(content, System.nanoTime());
       copy.measureLag();
-      if (!opened.keepsOffsets()) {
+      String obstacle = settings.database().migrationObstacle();
+      if (!opened.keepsOffsets() && obstacle == null) {
         notices.tellOnce(
             "Warning: the store cannot keep its offsets in %s, so each start reads the topics from their beginning. Run 'hrvstream store --until-end' once as the tables' owner, or grant CREATE on the schema and INSERT on hrv_migrations. Where hrv_offsets exists, grant SELECT, INSERT and UPDATE on it."
                 .formatted(settings.database()));
       }
       postponed |= settings.database().isMigrationPostponed();
-      if (postponed) {
+      if (obstacle != null) {
         notices.tellOnce(
-            "Warning: the tables in %s cannot be updated yet, because another session, such as a long query or pg_dump, holds a lock on them. Rows go without the new columns meanwhile, and the store keeps trying."
-                .formatted(settings.database()));
-      } else {
+            "Warning: the tables in %s cannot be updated yet, because %s Results get their rows meanwhile, but new columns, entries and erasures may have to wait."
+                .formatted(settings.database(), obstacle));
+      } else if (!postponed) {
         warnOfMissingColumns(opened.missingColumns());
       }
       warnOfOtherTopics(opened);
@@ -124,6 +129,9 @@ final class TableThread implements AutoCloseable {
         if (copy.step(opened, content)) {
           progress.leftOut = false;
           troubleEnded();
+        }
+        if (table == ResultTable.PATIENTS && progress.lag() == 0) {
+          report(PendingErasures.NONE);
         }
       }
       return true;
@@ -144,27 +152,47 @@ final class TableThread implements AutoCloseable {
       return new EntryContent(settings, entries.history(), notices);
     }
     TableEraser eraser =
-        new TableEraser(
-            table,
-            opened,
-            entries.history(),
-            pending -> {
-              progress.pending = pending;
-              notices.erasures(table, pending);
-            });
+        new TableEraser(settings.database(), table, opened, entries.history(), this::report);
     return new ResultContent(settings, table, eraser);
   }
 
-  private boolean mayWriteEntries(TableWriter opened) throws SQLException {
-    boolean may =
-        Queries.may(opened.connection(), table.sqlName(), "SELECT", "INSERT", "UPDATE", "DELETE");
-    opened.connection().commit();
-    if (!may && !settings.database().isMigrationPostponed()) {
+  private void report(PendingErasures pending) {
+    progress.pending = pending;
+    notices.erasures(table, pending);
+  }
+
+  private boolean mayWriteEntries(TableWriter opened) throws InterruptedException, SQLException {
+    Connection connection = opened.connection();
+    boolean mayRead =
+        Migration.PATIENTS.isApplied(connection)
+            && Queries.may(connection, table.sqlName(), "SELECT");
+    boolean may = mayRead && Queries.mayWrite(connection, table.sqlName());
+    boolean mayDelete = Queries.may(connection, table.sqlName(), "DELETE");
+    connection.commit();
+    if (may && !mayDelete) {
+      notices.tellOnce(
+          "Warning: the store lacks the right DELETE on hrv_patients, so a tombstone leaves an empty row with the status 'removed'.");
+    }
+    if (!may && settings.database().migrationObstacle() == null) {
       notices.tellOnce(
           "Warning: the store neither keeps nor erases the patients' entries in %s. Run 'hrvstream store --until-end' once as the tables' owner. Where hrv_patients exists, grant SELECT, INSERT, UPDATE and DELETE on it."
               .formatted(settings.database()));
     }
+    if (!may && mayRead) {
+      reportEntriesOfErased(connection);
+    }
     return may;
+  }
+
+  private void reportEntriesOfErased(Connection connection)
+      throws InterruptedException, SQLException {
+    entries.catchUp(System.nanoTime());
+    Object ids = entries.history().erasedIds().toArray(String[]::new);
+    List<String> held = Queries.texts(connection, NOT_EMPTIED, ids);
+    connection.commit();
+    report(
+        PendingErasures.of(
+            table, held, "Grant the store's user the rights INSERT and UPDATE on hrv_patients."));
   }
 
   /** Release 0.1.0 had no entries, so their lack must not count as a store that is stuck. */

@@ -42,6 +42,14 @@ final class TableWriter implements AutoCloseable {
       ON CONFLICT (topic, topic_id, partition) DO UPDATE SET next_offset = excluded.next_offset
       WHERE stored.next_offset = ?""";
 
+  private static final String DELETE_ENTRY = "DELETE FROM hrv_patients WHERE patient_id = ?";
+
+  /** Stands in for a deletion. The row may hold the labels of a patient who was erased since. */
+  private static final String EMPTY_ENTRY =
+      """
+      UPDATE hrv_patients SET status = 'removed', paused_until = NULL, time_zone = NULL,
+        labels = '{}', alerts = '{}', devices = '{}' WHERE patient_id = ?""";
+
   private final ResultTable table;
   private final Connection connection;
   private final boolean keepsOffsets;
@@ -56,7 +64,8 @@ final class TableWriter implements AutoCloseable {
     this.table = table;
     connection = database.connectToWrite();
     try {
-      keepsOffsets = Queries.mayWrite(connection, "hrv_offsets");
+      keepsOffsets =
+          Migration.OFFSETS.isApplied(connection) && Queries.mayWrite(connection, "hrv_offsets");
       missingColumns = stillMissing(connection, table, table.laterFields());
       connection.commit();
     } catch (SQLException e) {
@@ -103,7 +112,7 @@ final class TableWriter implements AutoCloseable {
   private static List<String> stillMissing(
       Connection connection, ResultTable table, List<String> columns) throws SQLException {
     List<String> missing = new ArrayList<>(columns);
-    if (!missing.isEmpty()) {
+    if (!missing.isEmpty() && Migration.NEW_FIELDS.isApplied(connection)) {
       missing.removeAll(Queries.texts(connection, WRITABLE_COLUMNS, table.sqlName()));
     }
     return missing;
@@ -174,8 +183,8 @@ final class TableWriter implements AutoCloseable {
   }
 
   private void remove(String patientId) throws SQLException {
-    try (PreparedStatement statement =
-        connection.prepareStatement("DELETE FROM " + table.sqlName() + " WHERE patient_id = ?")) {
+    String sql = Queries.may(connection, table.sqlName(), "DELETE") ? DELETE_ENTRY : EMPTY_ENTRY;
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
       statement.setString(1, patientId);
       statement.executeUpdate();
     }

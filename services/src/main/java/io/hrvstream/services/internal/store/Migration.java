@@ -1,0 +1,25 @@
+package io.hrvstream.services.internal.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/**
+ * The migrations that the store can go without. Until one is applied, a table or column that has
+ * one of its names is the user's own, and must be left alone.
+ */
+enum Migration {
+  OFFSETS(2),
+  NEW_FIELDS(3),
+  PATIENTS(4);
+
+  private final int version;
+
+  Migration(int version) {
+    this.version = version;
+  }
+
+  boolean isApplied(Connection connection) throws SQLException {
+    return !Queries.texts(connection, "SELECT 1 FROM hrv_migrations WHERE version = ?", version)
+        .isEmpty();
+  }
+}
