@@ -13,9 +13,11 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** One story, as each start of the job costs seconds. */
+@Tag("long")
 class OperationsIT extends ShellFixture {
   private static final String BEATS = "hrv-beats";
   private static final String RUN =

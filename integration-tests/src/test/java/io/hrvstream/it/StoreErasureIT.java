@@ -18,9 +18,11 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** How the store erases patients, on results that the test writes to the topics. */
+@Tag("long")
 class StoreErasureIT extends StoreFixture {
   private static final String ALL_ROWS =
       """

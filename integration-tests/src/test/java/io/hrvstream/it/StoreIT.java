@@ -25,6 +25,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The store by itself, on results that the test writes to the topics. */
@@ -161,6 +162,7 @@ class StoreIT extends StoreFixture {
         .containsExactlyInAnyOrder("p3", "p4", "p5", "p6", "p7");
   }
 
+  @Tag("long")
   @Test
   void aLongQueryPostponesTheNewColumnsAndHoldsUpNoRow() throws Exception {
     database.restore(KeptState.named("0.1.0-ward").folder().resolve(UpgradeIT.DUMP));
@@ -186,6 +188,7 @@ class StoreIT extends StoreFixture {
         .doesNotContain("Check that it is running");
   }
 
+  @Tag("long")
   @Test
   void aJobThatResumesDoesNotWaitForTheDatabase() throws Exception {
     String url = database.urlFor(shell);
