@@ -22,6 +22,12 @@ final class RulesInUse {
   private final boolean sameForAll;
   private final Map<String, Changed> cached = new LinkedHashMap<>();
 
+  /** One event asks for its patient's rules several times. */
+  private String lastPatientId = "";
+
+  private List<String> lastLimits = List.of();
+  private List<RuleInUse> lastRules = List.of();
+
   /**
    * A rule with a patient's own settings.
    *
@@ -48,11 +54,16 @@ final class RulesInUse {
     if (entry.limits().isEmpty()) {
       return named(patientId);
     }
-    List<RuleInUse> own = new ArrayList<>(named(patientId));
-    for (String limits : entry.limits()) {
-      apply(changed(patientId, limits), own);
+    if (!patientId.equals(lastPatientId) || !entry.limits().equals(lastLimits)) {
+      List<RuleInUse> own = new ArrayList<>(named(patientId));
+      for (String limits : entry.limits()) {
+        apply(changed(patientId, limits), own);
+      }
+      lastPatientId = patientId;
+      lastLimits = entry.limits();
+      lastRules = own;
     }
-    return own;
+    return lastRules;
   }
 
   private static void apply(Changed changed, List<RuleInUse> own) {
