@@ -6,9 +6,11 @@ import io.hrvstream.schemas.WindowResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Faults strike while beats arrive, and the committed windows must be those of analyze. */
+@Tag("long")
 class FaultsIT extends ShellFixture {
   private static final int PARTS = 8;
   private static final String RUN = "run --checkpoint-interval 500ms --silence 1h --web-port 0 ";

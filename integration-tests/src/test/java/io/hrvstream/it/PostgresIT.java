@@ -15,9 +15,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The job and the database are killed in turn, and the tables must equal the topics. */
+@Tag("long")
 class PostgresIT extends ShellFixture {
   private static final String RUN = "run --silence 1h --web-port 0 --parallelism 2";
   private static final String FROM_FILE = "${file:password}";

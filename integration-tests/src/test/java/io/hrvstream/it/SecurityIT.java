@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class SecurityIT extends ShellFixture {
   /** Every secret holds this, so that a part of one is found too. */
   private static final String MARK = "Zq7xK";
