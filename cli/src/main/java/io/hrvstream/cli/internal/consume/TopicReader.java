@@ -6,31 +6,26 @@ import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.KafkaTopics;
 import io.hrvstream.clients.internal.kafka.Topic;
+import io.hrvstream.clients.internal.kafka.TopicScan;
 import io.hrvstream.schemas.PatientEntry;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.SchemaRegistry;
 import io.hrvstream.schemas.internal.Enrolment;
 import io.hrvstream.schemas.internal.EntryDecoder;
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and decodes the committed records of a topic from its beginning. It joins no group. */
 public final class TopicReader implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(200);
-  private static final Duration LONGEST_STALL = Duration.ofSeconds(60);
-
   private final KafkaConnection kafka;
   private final Topic topic;
   private final Terminal terminal;
-  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final TopicScan scan;
   private final RecordDecoder decoder;
   private final EntryDecoder entryDecoder;
 
@@ -47,49 +42,41 @@ public final class TopicReader implements AutoCloseable {
     this.kafka = kafka;
     this.topic = topic;
     this.terminal = terminal;
-    List<TopicPartition> partitions;
     try (KafkaTopics topics = new KafkaTopics(kafka)) {
-      partitions = topics.partitions(topic);
+      // This explains a missing topic or right.
+      topics.partitions(topic);
     }
-    consumer = kafka.committedConsumer(Map.of());
-    consumer.assign(partitions);
+    scan = new TopicScan(kafka, topic);
+    scan.committedEnds();
   }
 
   /** Returns how far each partition is committed now. */
   public Map<TopicPartition, Long> committedEnds() {
-    return consumer.endOffsets(consumer.assignment());
+    return scan.committedEnds();
   }
 
   /** Passes on what has arrived, waiting a moment if nothing has. */
   public void poll(Consumer<SpecificRecord> sink) {
-    consumer.poll(POLL).forEach(record -> decode(record, sink));
+    scan.poll(record -> decode(record, sink));
   }
 
   /** Reads at least as far as the given offsets. Returns false if it was stopped before that. */
   public boolean readUpTo(
       Map<TopicPartition, Long> ends, Consumer<SpecificRecord> sink, StopSignal stop) {
-    long left = recordsBefore(ends);
-    long movedAtNanos = System.nanoTime();
-    while (left > 0 && !stop.isRequested()) {
-      terminal.progress("Reading %s: %,d records to go", kafka.nameOf(topic), left);
-      poll(sink);
-      long before = left;
-      left = recordsBefore(ends);
-      if (left < before) {
-        movedAtNanos = System.nanoTime();
-      } else if (System.nanoTime() - movedAtNanos > LONGEST_STALL.toNanos()) {
-        throw CommandFailure.failed(
-            "Kafka at %s has stopped answering, so the output is incomplete. Check the broker."
-                .formatted(kafka.bootstrapServers()));
-      }
+    try {
+      return scan.readUpTo(
+          ends,
+          record -> decode(record, sink),
+          left -> {
+            terminal.progress("Reading %s: %,d records to go", kafka.nameOf(topic), left);
+            return !stop.isRequested();
+          });
+    } catch (TimeoutException e) {
+      throw CommandFailure.failed(
+          "Kafka at %s has stopped answering, so the output is incomplete. Check the broker."
+              .formatted(kafka.bootstrapServers()),
+          e);
     }
-    return left == 0;
-  }
-
-  private long recordsBefore(Map<TopicPartition, Long> ends) {
-    return ends.entrySet().stream()
-        .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
-        .sum();
   }
 
   private void decode(ConsumerRecord<byte[], byte[]> record, Consumer<SpecificRecord> sink) {
@@ -120,6 +107,6 @@ public final class TopicReader implements AutoCloseable {
 
   @Override
   public void close() {
-    consumer.close(CloseOptions.timeout(Duration.ZERO));
+    scan.close();
   }
 }

@@ -6,9 +6,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -35,15 +35,32 @@ public final class TopicScan implements AutoCloseable {
    * taker of a record throws, the next call begins with that record.
    */
   public void catchUp(Consumer<ConsumerRecord<byte[], byte[]>> records) {
+    readUpTo(committedEnds(), records, left -> true);
+  }
+
+  /** Takes up every partition that the topic has now, and returns how far each is committed. */
+  public Map<TopicPartition, Long> committedEnds() {
     List<TopicPartition> partitions =
         consumer.partitionsFor(name, PATIENCE).stream()
             .map(each -> new TopicPartition(name, each.partition()))
             .toList();
     consumer.assign(partitions);
-    Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
+    return consumer.endOffsets(partitions, PATIENCE);
+  }
+
+  /**
+   * Reads at least as far as the given offsets, and returns false if it was stopped before that.
+   *
+   * @param goOn is told how many records are left, before each batch
+   */
+  public boolean readUpTo(
+      Map<TopicPartition, Long> ends,
+      Consumer<ConsumerRecord<byte[], byte[]>> records,
+      LongPredicate goOn) {
     long movedNanos = System.nanoTime();
-    for (long left = recordsBefore(ends); left > 0; ) {
-      handOver(consumer.poll(POLL), records);
+    long left = recordsBefore(ends);
+    while (left > 0 && goOn.test(left)) {
+      poll(records);
       long before = left;
       left = recordsBefore(ends);
       if (left < before) {
@@ -52,12 +69,13 @@ public final class TopicScan implements AutoCloseable {
         throw new TimeoutException("Kafka has stopped giving the records of " + name + ".");
       }
     }
+    return left == 0;
   }
 
-  private void handOver(
-      ConsumerRecords<byte[], byte[]> polled, Consumer<ConsumerRecord<byte[], byte[]>> records) {
+  /** Hands over what has arrived in the partitions taken up, waiting a moment if nothing has. */
+  public void poll(Consumer<ConsumerRecord<byte[], byte[]>> records) {
     Deque<ConsumerRecord<byte[], byte[]>> left = new ArrayDeque<>();
-    polled.forEach(left::add);
+    consumer.poll(POLL).forEach(left::add);
     try {
       while (!left.isEmpty()) {
         records.accept(left.element());
