@@ -14,6 +14,7 @@
     <module>schemas</module>
     <module>operators</module>
     <module>clients</module>
+    <module>web</module>
     <module>services</module>
     <module>jobs</module>
     <module>recordings</module>
@@ -32,6 +33,8 @@
     <kafka.version>4.2.0</kafka.version>
     <!-- The version that flink-avro is built against. -->
     <avro.version>1.11.4</avro.version>
+    <vertx.version>5.2.3</vertx.version>
+    <prometheus.version>1.10.0</prometheus.version>
     <test.jvm.options>-XX:+UseSerialGC --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</test.jvm.options>
   </properties>
 
@@ -76,6 +79,11 @@
       <dependency>
         <groupId>io.hrvstream</groupId>
         <artifactId>hrvstream-clients</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.hrvstream</groupId>
+        <artifactId>hrvstream-web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>io.hrvstream</groupId>
+      <artifactId>hrvstream-services</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.hrvstream</groupId>
       <artifactId>hrvstream-dashboard</artifactId>
     </dependency>
     <dependency>

@@ -22,8 +22,8 @@
       <artifactId>hrvstream-schemas</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <groupId>io.hrvstream</groupId>
+      <artifactId>hrvstream-web</artifactId>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

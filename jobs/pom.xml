@@ -21,9 +21,24 @@
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-kafka</artifactId>
     </dependency>
+    <!-- For the store alone, which needs no HTTP. -->
     <dependency>
       <groupId>io.hrvstream</groupId>
       <artifactId>hrvstream-services</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.hrvstream</groupId>
+          <artifactId>hrvstream-web</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.vertx</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.ben-manes.caffeine</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
@@ -87,6 +102,7 @@
                     <filter>
                       <artifact>*:*</artifact>
                       <excludes>
+                        <exclude>io/hrvstream/services/internal/gateway/**</exclude>
                         <exclude>**/module-info.class</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/DEPENDENCIES</exclude>

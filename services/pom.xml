@@ -17,5 +17,20 @@
       <groupId>io.hrvstream</groupId>
       <artifactId>hrvstream-clients</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.hrvstream</groupId>
+      <artifactId>hrvstream-web</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-mqtt</artifactId>
+      <version>${vertx.version}</version>
+    </dependency>
+    <!-- The version that the embedded broker brings. -->
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.2.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,11 +1,12 @@
 package io.hrvstream.cli;
 
 import io.hrvstream.cli.internal.consume.ResultFeed;
+import io.hrvstream.cli.internal.process.ListenAddress;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.cli.internal.process.StopSignal;
+import io.hrvstream.cli.internal.servers.DashboardOptions;
 import io.hrvstream.clients.internal.console.CommandFailure;
-import io.hrvstream.clients.internal.console.Secrets;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.FirstContact;
@@ -19,8 +20,6 @@ import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.History;
 import io.hrvstream.dashboard.internal.Limits;
-import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,16 +41,14 @@ import picocli.CommandLine.ParentCommand;
       "  hrvstream dashboard --host 0.0.0.0 --token '$${file:token}'"
     })
 final class DashboardCommand implements Callable<Integer> {
-  private static final int USUAL_PORT = 8090;
-  private static final int HIGHEST_PORT = 65_535;
-
   @ParentCommand Hrvstream parent;
 
   @Option(
       names = "--port",
       paramLabel = "PORT",
-      description = "The page's port. 0 takes any free one. Default: " + USUAL_PORT + ".")
-  int port = USUAL_PORT;
+      description =
+          "The page's port. 0 takes any free one. Default: " + DashboardOptions.USUAL_PORT + ".")
+  int port = DashboardOptions.USUAL_PORT;
 
   @Option(
       names = "--host",
@@ -59,11 +56,7 @@ final class DashboardCommand implements Callable<Integer> {
       description = "The address to listen on. Any but loopback needs --token. Default: 127.0.0.1.")
   String host = Loopback.HOST;
 
-  @Option(
-      names = "--token",
-      paramLabel = "SECRET",
-      description = "What every visitor must give. Write $${file:PATH} or $${env:NAME}.")
-  @Nullable String token;
+  @Mixin DashboardOptions options;
 
   /** A list, so that the settings file of the job serves here too. */
   @Option(
@@ -109,40 +102,18 @@ final class DashboardCommand implements Callable<Integer> {
       ResultFeed feed =
           new ResultFeed(connection, registry.reachable(), limits, dashboard, terminal);
       StopSignal stop = StopSignal.install();
-      terminal.note("The dashboard is at " + dashboard.address());
-      if (token != null) {
-        terminal.note(
-            "Add ?token=TOKEN to it on the first visit. It is plain HTTP: put TLS in front.");
-      }
+      options.announce(dashboard.address(), terminal);
       feed.follow(stop::isRequested);
     }
     return ExitCode.OK;
   }
 
-  @SuppressWarnings("AddressSelection") // A server listens on one address.
   private Dashboard listen(@Nullable History history) {
-    if (port < 0 || port > HIGHEST_PORT) {
-      throw CommandFailure.badInput("--port must be from 0 to 65535, not %d.".formatted(port));
-    }
-    InetSocketAddress address = new InetSocketAddress(host, port);
-    if (address.isUnresolved()) {
-      throw CommandFailure.badInput(
-          "--host '%s' is not known. Give an address of this machine.".formatted(host));
-    }
-    try {
-      return new Dashboard(
-          address,
-          token == null ? null : Secrets.resolve("--token", token),
-          profiles.isEmpty() ? null : profiles.get(0),
-          history,
-          Limits.forHeap(Runtime.getRuntime().maxMemory()));
-    } catch (IllegalArgumentException e) {
-      throw CommandFailure.badInput(String.valueOf(e.getMessage()));
-    } catch (IOException e) {
-      throw CommandFailure.failed(
-          "Cannot listen at %s:%d (%s). Give another --port or --host."
-              .formatted(host, port, CommandFailure.reason(e)),
-          e);
-    }
+    return options.listen(
+        ListenAddress.of(host, port, "--"),
+        "--",
+        profiles.isEmpty() ? null : profiles.get(0),
+        history,
+        Limits.forHeap(Runtime.getRuntime().maxMemory()));
   }
 }

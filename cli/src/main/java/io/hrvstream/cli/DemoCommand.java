@@ -15,6 +15,7 @@ import io.hrvstream.cli.internal.publish.Speed;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.TopicNames;
+import io.hrvstream.clients.internal.options.CheckpointIntervals;
 import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.clients.internal.options.ProfileOptions;
@@ -49,7 +50,6 @@ import picocli.CommandLine.ParentCommand;
       "  hrvstream demo night.txt --format csv"
     })
 final class DemoCommand implements Callable<Integer> {
-  private static final Duration USUAL_CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
   private static final int STEPS_OF_HISTORY = 3;
 
   @ParentCommand Hrvstream parent;
@@ -74,7 +74,7 @@ final class DemoCommand implements Callable<Integer> {
     Terminal terminal = parent.terminal();
     List<Profile> profiles = profileOptions.forStream(config);
     JobSettings.Builder job = jobOptions.job(profiles, config);
-    FlinkSettings flink = flinkOptions.settings(USUAL_CHECKPOINT_INTERVAL);
+    FlinkSettings flink = flinkOptions.settings(CheckpointIntervals.BRIEF);
     TopicNames names = topics.names();
     if (files.isEmpty() && recordingOptions.describeFiles()) {
       throw CommandFailure.badInput(

@@ -26,8 +26,11 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       DemoCommand.class,
+      ServeCommand.class,
       RunCommand.class,
       BrokerCommand.class,
+      GatewayCommand.class,
+      TokenCommand.class,
       ReplayCommand.class,
       SimulateCommand.class,
       PatientCommand.class,

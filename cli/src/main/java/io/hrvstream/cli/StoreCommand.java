@@ -1,7 +1,6 @@
 package io.hrvstream.cli;
 
 import io.hrvstream.cli.internal.metrics.JobMetrics;
-import io.hrvstream.cli.internal.metrics.MetricsEndpoint;
 import io.hrvstream.cli.internal.metrics.MetricsOptions;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.StopSignal;
@@ -17,7 +16,8 @@ import io.hrvstream.clients.internal.options.RegistryOptions;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.services.internal.store.Store;
 import io.hrvstream.services.internal.store.StoreSettings;
-import java.net.InetSocketAddress;
+import io.hrvstream.web.internal.WebServer;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -57,22 +57,20 @@ final class StoreCommand implements Callable<Integer> {
       throw CommandFailure.badInput("Say where to write, with --postgres URL.");
     }
     KafkaConnection connection = kafka.connection();
-    InetSocketAddress metricsAddress = metricsOptions.address();
+    PrometheusRegistry prometheus = new PrometheusRegistry();
     StoreSettings settings =
         new StoreSettings(
             connection, registry.reachable(), database, AlertSection.entryLimits(config));
+    WebServer endpoint = metricsOptions.serve(prometheus, terminal);
     LogFile.openForClient("store", terminal);
     FirstContact.connect(connection).close(Duration.ZERO);
     postgres.prepare(false, terminal);
     StopSignal stop = StopSignal.install();
     JobMetrics metrics = new JobMetrics();
-    try (MetricsEndpoint endpoint =
-            metricsAddress == null ? null : MetricsEndpoint.start(metricsAddress, metrics);
+    try (endpoint;
         Store store = Store.start(settings, terminal::note)) {
       metrics.addStore(store, Map.of());
-      if (endpoint != null) {
-        terminal.note("Metrics are at " + endpoint.address() + ".");
-      }
+      prometheus.register(metrics);
       BooleanSupplier stopped =
           () -> {
             terminal.progress("%,d records written, %,d to go", store.written(), store.lag());

@@ -28,6 +28,8 @@ class ImportDirectionTest {
         .definedBy("io.hrvstream.jobs..")
         .layer("services")
         .definedBy("io.hrvstream.services..")
+        .layer("web")
+        .definedBy("io.hrvstream.web..")
         .layer("clients")
         .definedBy("io.hrvstream.clients..")
         .layer("operators")
@@ -46,6 +48,8 @@ class ImportDirectionTest {
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("services")
         .mayOnlyBeAccessedByLayers("jobs", "cli")
+        .whereLayer("web")
+        .mayNotAccessAnyLayer()
         .whereLayer("clients")
         .mayOnlyBeAccessedByLayers("services", "jobs", "cli")
         .whereLayer("operators")
@@ -78,6 +82,7 @@ class ImportDirectionTest {
             "io.hrvstream.analysis..",
             "io.hrvstream.schemas..",
             "io.hrvstream.recordings..",
+            "io.hrvstream.web..",
             "io.hrvstream.dashboard..")
         .should()
         .dependOnClassesThat()

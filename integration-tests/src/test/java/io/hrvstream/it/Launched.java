@@ -38,11 +38,11 @@ record Launched(Process process, Path outFile, Path errFile) {
     return match;
   }
 
-  /** Returns the page of a command that was given --metrics-port. */
+  /** Returns the page of a command that was given --metrics-port, whole numbers without ".0". */
   String metrics() throws Exception {
     URI page = URI.create(awaitNote("(http://127.0.0.1:\\d+/metrics)").group(1));
     try (InputStream in = page.toURL().openStream()) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace(".0\n", "\n");
     }
   }
 

@@ -39,7 +39,9 @@ public enum RejectionReason {
   /** The job takes only enrolled patients, and this one has no entry. */
   NOT_ENROLLED,
   /** The job holds as many patients as it may, and this one is new and has no entry. */
-  PATIENT_LIMIT;
+  PATIENT_LIMIT,
+  /** The event came by a route for one patient, such as their MQTT topic, and names another. */
+  WRONG_PATIENT;
 
   /** Returns the value of {@code reason} in a {@link RejectedEvent}, such as {@code too_late}. */
   public String code() {

@@ -13,7 +13,13 @@ import picocli.CommandLine.ScopeType;
 /** The benchmarks of the whole job, each with a real broker and checkpoints. */
 @Command(
     name = "benchmark",
-    subcommands = {AlertDelay.class, Throughput.class, PacedFleet.class, AgainstRelease.class})
+    subcommands = {
+      AlertDelay.class,
+      Throughput.class,
+      PacedFleet.class,
+      AgainstRelease.class,
+      GatewayLoad.class
+    })
 public final class JobBenchmarks {
   @Option(
       names = {"-h", "--help"},

@@ -1,14 +1,15 @@
 package io.hrvstream.dashboard.internal;
 
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
+import io.hrvstream.web.internal.BearerToken;
+import io.hrvstream.web.internal.Parameters;
+import io.hrvstream.web.internal.Refusal;
+import io.vertx.core.http.HttpServerRequest;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,6 @@ final class AccessControl {
   private static final Pattern LOOPBACK_HOST =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)])(:\\d{1,5})?");
   private static final Pattern TOKEN = Pattern.compile("[!-~]{16,}");
-  private static final String BEARER = "Bearer ";
 
   private final boolean loopback;
 
@@ -29,7 +29,7 @@ final class AccessControl {
     loopback = address.isLoopbackAddress();
     if (token == null && !loopback) {
       throw new IllegalArgumentException(
-          "The dashboard shows health data, so a --host that is not loopback needs a token. Add --token '${file:PATH}'.");
+          "The dashboard shows health data, so an address that is not loopback needs a token. Add --token '${file:PATH}'.");
     }
     if (token != null && !TOKEN.matcher(token).matches()) {
       throw new IllegalArgumentException(
@@ -43,9 +43,8 @@ final class AccessControl {
    *
    * @return the cookie to set, if the token came in the address
    */
-  Optional<String> admit(HttpExchange exchange, Parameters parameters) {
-    Headers headers = exchange.getRequestHeaders();
-    List<String> hosts = headers.getOrDefault("Host", List.of());
+  Optional<String> admit(HttpServerRequest request, Parameters parameters) {
+    List<String> hosts = request.headers().getAll("Host");
     if (loopback && (hosts.size() != 1 || !LOOPBACK_HOST.matcher(hosts.get(0)).matches())) {
       throw new Refusal(403, "This dashboard answers only to localhost or 127.0.0.1.");
     }
@@ -53,23 +52,17 @@ final class AccessControl {
       return Optional.empty();
     }
     // Cookies take no heed of ports, and one machine may serve two dashboards.
-    String cookie = "hrvstream-" + exchange.getLocalAddress().getPort() + "=";
-    if ("/".equals(exchange.getRequestURI().getPath())
-        && same(pass, digest(parameters.text("token")))) {
+    String cookie = "hrvstream-" + request.localAddress().port() + "=";
+    if ("/".equals(request.path()) && same(pass, digest(parameters.text("token")))) {
       return Optional.of(cookie + pass + "; Path=/; HttpOnly; SameSite=Strict");
     }
-    String login = Objects.requireNonNullElse(headers.getFirst("Authorization"), "");
-    boolean known =
-        login.regionMatches(true, 0, BEARER, 0, BEARER.length())
-            && same(pass, digest(login.substring(BEARER.length())));
-    for (String given :
-        String.join(";", headers.getOrDefault("Cookie", List.of())).split(";", -1)) {
+    boolean known = same(pass, digest(BearerToken.of(request)));
+    for (String given : String.join(";", request.headers().getAll("Cookie")).split(";", -1)) {
       known |= same(cookie + pass, given.strip());
     }
     if (!known) {
-      exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-      throw new Refusal(
-          401, "A token is needed. Open /?token=TOKEN, or send it as a bearer token.");
+      throw Refusal.unauthorized(
+          "A token is needed. Open /?token=TOKEN, or send it as a bearer token.");
     }
     return Optional.empty();
   }

@@ -1,8 +1,5 @@
 package io.hrvstream.dashboard.internal;
 
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.RejectedEvent;
@@ -10,20 +7,22 @@ import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.internal.Enrolment;
 import io.hrvstream.schemas.internal.Erasure;
 import io.hrvstream.schemas.internal.PatientStatus;
+import io.hrvstream.web.internal.Parameters;
+import io.hrvstream.web.internal.Refusal;
+import io.hrvstream.web.internal.Reply;
+import io.hrvstream.web.internal.WebServer;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.apache.avro.Schema;
@@ -33,28 +32,17 @@ import org.jspecify.annotations.Nullable;
 /** Serves the page and its JSON routes from the results that it is handed. */
 public final class Dashboard implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Dashboard.class.getName());
-  private static final int THREADS = 16;
+
   private static final int MOST_HOURS = 168;
   private static final int ENTRIES_PATIENCE_SECONDS = 8;
   private static final String UNKNOWN = "No patient has this id.";
   private static final String NO_HISTORY =
       "PostgreSQL does not answer, so only recent results are shown.";
-  private static final Map<String, String> HEADERS =
-      Map.of(
-          "Content-Security-Policy",
-              "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
-          "X-Content-Type-Options", "nosniff",
-          "Referrer-Policy", "no-referrer",
-          "Cross-Origin-Resource-Policy", "same-origin",
-          "Cache-Control", "no-store");
-
   private final AccessControl access;
   private final LatestResults fleet;
   private final @Nullable History history;
   private final Traffic traffic = new Traffic();
-  private final HttpServer server;
-  private final InetAddress host;
-  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+  private final WebServer server;
   private volatile boolean windowsSkipped;
   private volatile boolean entriesDenied;
   private final CountDownLatch entriesRead = new CountDownLatch(1);
@@ -72,26 +60,15 @@ public final class Dashboard implements AutoCloseable {
       @Nullable History history,
       Limits limits)
       throws IOException {
-    host = address.getAddress();
-    access = new AccessControl(host, token);
+    access = new AccessControl(address.getAddress(), token);
     fleet = new LatestResults(limits, profile);
     this.history = history;
-    // Otherwise clients that stall would hold threads for ever, and queue without end.
-    System.setProperty("sun.net.httpserver.maxReqTime", "10");
-    System.setProperty("sun.net.httpserver.maxRspTime", "60");
-    System.setProperty("sun.net.httpserver.nodelay", "true");
-    System.setProperty("jdk.httpserver.maxConnections", "1000");
-    server = HttpServer.create(address, 0);
-    server.createContext("/", this::answer);
-    server.setExecutor(threads);
-    server.start();
+    server = WebServer.start(WebServer.Settings.small(address), this::answer);
   }
 
   /** Returns the page's address. For a wildcard, that is the one on loopback. */
   public String address() {
-    String name = host.isAnyLocalAddress() ? "127.0.0.1" : host.getHostAddress();
-    return "http://%s:%s/"
-        .formatted(name.contains(":") ? "[" + name + "]" : name, server.getAddress().getPort());
+    return server.address();
   }
 
   /** Takes a record of a result topic, with the time at which it reached Kafka. */
@@ -154,44 +131,28 @@ public final class Dashboard implements AutoCloseable {
     windowsSkipped = true;
   }
 
-  private void answer(HttpExchange exchange) throws IOException {
-    try (exchange) {
-      Headers headers = exchange.getResponseHeaders();
-      HEADERS.forEach(headers::set);
-      try {
-        Parameters parameters = Parameters.of(exchange.getRequestURI());
-        Optional<String> cookie = access.admit(exchange, parameters);
-        if (!exchange.getRequestMethod().equals("GET")) {
-          headers.set("Allow", "GET");
-          throw new Refusal(405, "The dashboard is read-only. Use GET.");
-        }
-        if (cookie.isPresent()) {
-          headers.set("Set-Cookie", cookie.get());
-          headers.set("Location", "/");
-          exchange.sendResponseHeaders(303, -1);
-        } else {
-          route(String.valueOf(exchange.getRequestURI().getPath()), parameters).send(exchange, 200);
-        }
-      } catch (Refusal refusal) {
-        Reply.json(Map.of("error", String.valueOf(refusal.getMessage())))
-            .send(exchange, refusal.status);
-      } catch (RuntimeException e) {
-        // Its message could quote a patient's data.
-        LOG.severe(e.getClass().getName() + " at " + Arrays.toString(e.getStackTrace()));
-        Reply.json(Map.of("error", "The dashboard failed. See its log.")).send(exchange, 500);
-      }
+  private Future<Reply> answer(HttpServerRequest request) {
+    Parameters parameters = Parameters.of(request.query());
+    Optional<String> cookie = access.admit(request, parameters);
+    if (!request.method().equals(HttpMethod.GET)) {
+      throw Refusal.wrongMethod("GET");
     }
+    if (cookie.isPresent()) {
+      return Future.succeededFuture(Reply.seeOther("/").with("Set-Cookie", cookie.get()));
+    }
+    String path = String.valueOf(request.path());
+    return WebServer.onWorker(() -> route(path, parameters));
   }
 
-  private Reply route(String path, Parameters parameters) throws IOException {
+  private Reply route(String path, Parameters parameters) {
     return switch (path) {
       case "/api/status" ->
-          Reply.json(traffic.status(fleet.counts(), history != null, entriesDenied));
-      case "/api/fleet" -> Reply.json(fleet.view(FleetQuery.of(parameters)));
+          Replies.json(traffic.status(fleet.counts(), history != null, entriesDenied));
+      case "/api/fleet" -> Replies.json(fleet.view(FleetQuery.of(parameters)));
       case "/api/patient" ->
-          Reply.json(patient(parameters.text("id"), parameters.count("hours", 1, MOST_HOURS)));
-      case "/api/reasons" -> Reply.json(PlainWords.reasons());
-      default -> Reply.file(path);
+          Replies.json(patient(parameters.text("id"), parameters.count("hours", 1, MOST_HOURS)));
+      case "/api/reasons" -> Replies.json(PlainWords.reasons());
+      default -> Replies.file(path);
     };
   }
 
@@ -244,7 +205,6 @@ public final class Dashboard implements AutoCloseable {
 
   @Override
   public void close() {
-    server.stop(0);
-    threads.shutdownNow();
+    server.close();
   }
 }

@@ -1,6 +1,8 @@
 package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.schemas.internal.Enrolment;
+import io.hrvstream.web.internal.Parameters;
+import io.hrvstream.web.internal.Refusal;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;

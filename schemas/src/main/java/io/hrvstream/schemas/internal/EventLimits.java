@@ -43,6 +43,11 @@ public final class EventLimits {
 
   private EventLimits() {}
 
+  /** Tells whether a text can be a patient's id. */
+  public static boolean isId(String text) {
+    return !text.isEmpty() && text.length() <= MAX_ID_LENGTH && isStorable(text);
+  }
+
   /** Databases refuse NUL, and lone surrogates turn into "?" in UTF-8, which would merge ids. */
   public static boolean isStorable(String text) {
     for (int i = 0; i < text.length(); ) {

@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,6 +44,29 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   public static EmbeddedBroker start(
       Path folder, int port, TopicNames names, BrokerSecurity security) {
+    return start(folder, port, names, security, Map.of());
+  }
+
+  /**
+   * Starts a broker whose records people rely on. It has no replica, so it confirms a record only
+   * once that is on the disk.
+   */
+  public static EmbeddedBroker startLasting(
+      Path folder, int port, TopicNames names, Duration retention) {
+    return start(
+        folder,
+        port,
+        names,
+        BrokerSecurity.NONE,
+        Map.of(
+            "log.flush.interval.messages", "1",
+            "log.retention.ms", Long.toString(retention.toMillis()),
+            // Kafka deletes whole segments.
+            "log.roll.ms", Long.toString(Duration.ofDays(1).toMillis())));
+  }
+
+  private static EmbeddedBroker start(
+      Path folder, int port, TopicNames names, BrokerSecurity security, Map<String, String> more) {
     String address = Loopback.HOST + ":" + port;
     Path data = folder.toAbsolutePath().resolve("kafka");
     if (data.toString().contains(",")) {
@@ -54,6 +78,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         format(data.toString());
       }
       Properties settings = settings(data, address);
+      settings.putAll(more);
       KafkaConnection own =
           new KafkaConnection(secure(settings, address, security), Map.of(), names);
       KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings), Time.SYSTEM);

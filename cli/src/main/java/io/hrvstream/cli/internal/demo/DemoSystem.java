@@ -1,6 +1,7 @@
 package io.hrvstream.cli.internal.demo;
 
 import io.hrvstream.cli.internal.broker.EmbeddedBroker;
+import io.hrvstream.cli.internal.consume.LiveDashboard;
 import io.hrvstream.cli.internal.consume.TopicReader;
 import io.hrvstream.cli.internal.flink.EmbeddedFlink;
 import io.hrvstream.cli.internal.flink.FlinkSettings;
@@ -8,6 +9,7 @@ import io.hrvstream.cli.internal.flink.RunningJob;
 import io.hrvstream.cli.internal.flink.StateDirectory;
 import io.hrvstream.cli.internal.output.RecordPrinter;
 import io.hrvstream.cli.internal.output.StandardOutput;
+import io.hrvstream.cli.internal.process.ListenAddress;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.cli.internal.process.StopSignal;
@@ -22,6 +24,7 @@ import io.hrvstream.clients.internal.kafka.KafkaTopics;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.kafka.TopicNames;
 import io.hrvstream.clients.internal.options.JobSettings;
+import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RejectedEvent;
@@ -29,6 +32,7 @@ import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.WireFormat;
 import io.hrvstream.schemas.internal.Enrolment;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -100,8 +104,9 @@ public final class DemoSystem {
       RecordPrinter printer)
       throws IOException, InterruptedException {
     RunningJob job = submit(settings);
-    try (DemoDashboard dashboard =
-            new DemoDashboard(kafka, settings.build().entryLimits(), profile, terminal);
+    InetSocketAddress anyPort = ListenAddress.of(Loopback.HOST, 0, "--");
+    Dashboard page = new Dashboard(anyPort, null, profile, null, LiveDashboard.limits());
+    try (LiveDashboard dashboard = new LiveDashboard(page, settings.build(), terminal);
         BeatPublisher publisher = new BeatPublisher(kafka, WireFormat.of(Encoding.AVRO));
         TopicReader reader = new TopicReader(kafka, Topic.WINDOWS, terminal)) {
       terminal.note("");

@@ -16,7 +16,7 @@ public final class FlinkOptions {
   @Option(
       names = "--checkpoint-interval",
       paramLabel = "DURATION",
-      description = "Results show at each checkpoint. Default: 10s, and 1s in the demo.")
+      description = "Results show at each checkpoint. Default: 10s, and 1s in demo and serve.")
   @Nullable Duration checkpointInterval;
 
   @Option(

@@ -4,6 +4,8 @@ import io.hrvstream.jobs.internal.graph.HrvJob;
 import io.hrvstream.jobs.internal.graph.StoreMetrics;
 import io.hrvstream.services.internal.store.Store;
 import io.hrvstream.services.internal.store.TableProgress;
+import io.prometheus.metrics.model.registry.MultiCollector;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +28,7 @@ import org.apache.flink.metrics.reporter.MetricReporter;
 import org.apache.flink.metrics.reporter.MetricReporterFactory;
 
 /** The metrics of the Flink in this process, for the terminal and for Prometheus. Thread-safe. */
-public final class JobMetrics implements MetricReporter {
+public final class JobMetrics implements MetricReporter, MultiCollector {
   private static final String LOST_RECORDS = "hrv_lost_records";
   private static final String FAILED_COMMITS =
       "flink_taskmanager_job_task_operator_failedCommittables";
@@ -116,9 +118,9 @@ public final class JobMetrics implements MetricReporter {
     return losses(FAILED_COMMITS).values().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** Returns every metric in Prometheus's text format. */
-  public String prometheusText() {
-    return PrometheusText.of(current());
+  @Override
+  public MetricSnapshots collect() {
+    return FlinkSnapshots.of(current());
   }
 
   private synchronized Map<Series, Metric> current() {

@@ -1,7 +1,13 @@
 package io.hrvstream.cli.internal.metrics;
 
+import io.hrvstream.cli.internal.process.ListenAddress;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.web.internal.MetricsPage;
+import io.hrvstream.web.internal.WebServer;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +15,7 @@ import picocli.CommandLine.Option;
 
 /** The flags of the Prometheus endpoint. */
 public final class MetricsOptions {
-  private static final int HIGHEST_PORT = 65_535;
+  private static final String FLAGS = "--metrics-";
 
   @Option(
       names = "--metrics-port",
@@ -24,24 +30,32 @@ public final class MetricsOptions {
   @Nullable String host;
 
   /** Returns where to listen, or null if no endpoint is wanted. */
-  @SuppressWarnings("AddressSelection")
-  public // A server listens on one address.
-  @Nullable InetSocketAddress address() {
+  public @Nullable InetSocketAddress address() {
     if (port == null) {
       if (host != null) {
         throw CommandFailure.badInput("--metrics-host has no use alone. Add --metrics-port.");
       }
       return null;
     }
-    if (port < 0 || port > HIGHEST_PORT) {
-      throw CommandFailure.badInput(
-          "--metrics-port must be from 0 to 65535, not %d.".formatted(port));
+    return ListenAddress.of(Objects.requireNonNullElse(host, Loopback.HOST), port, FLAGS);
+  }
+
+  /** Serves a registry's metrics and says where, or returns null if no endpoint is wanted. */
+  public @Nullable WebServer serve(PrometheusRegistry registry, Terminal terminal) {
+    InetSocketAddress address = address();
+    if (address == null) {
+      return null;
     }
-    var address = new InetSocketAddress(Objects.requireNonNullElse(host, Loopback.HOST), port);
-    if (address.isUnresolved()) {
-      throw CommandFailure.badInput(
-          "--metrics-host '%s' is not known. Give an address of this machine.".formatted(host));
+    try {
+      WebServer server =
+          WebServer.start(WebServer.Settings.small(address), new MetricsPage(registry));
+      terminal.note("Metrics are at " + server.address() + MetricsPage.NAME + ".");
+      return server;
+    } catch (IOException e) {
+      throw CommandFailure.failed(
+          "Cannot serve metrics at %s:%d (%s). Give another --metrics-port or --metrics-host."
+              .formatted(address.getHostString(), address.getPort(), CommandFailure.reason(e)),
+          e);
     }
-    return address;
   }
 }

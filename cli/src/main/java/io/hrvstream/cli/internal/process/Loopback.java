@@ -20,14 +20,27 @@ public final class Loopback {
 
   /** Returns the port that the user asked for with a flag if it is free, or any free one for 0. */
   public static int freePort(int port, String flag) {
-    if (port < 0 || port > HIGHEST_PORT) {
-      throw CommandFailure.badInput("%s must be from 0 to 65535, not %d.".formatted(flag, port));
-    }
+    checkPort(port, flag);
     while (true) {
       int free = probe(port, flag);
       if (CHOSEN.add(free) || port != 0) {
         return free;
       }
+    }
+  }
+
+  /** Returns a usual port if it is free, or else any free one. */
+  public static int portOrAnother(int usual) {
+    try {
+      return freePort(usual, "port");
+    } catch (CommandFailure taken) {
+      return freePort(0, "port");
+    }
+  }
+
+  static void checkPort(int port, String flag) {
+    if (port < 0 || port > HIGHEST_PORT) {
+      throw CommandFailure.badInput("%s must be from 0 to 65535, not %d.".formatted(flag, port));
     }
   }
 

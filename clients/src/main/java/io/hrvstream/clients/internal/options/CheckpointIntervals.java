@@ -7,6 +7,9 @@ import java.time.Duration;
 public final class CheckpointIntervals {
   public static final Duration USUAL = Duration.ofSeconds(10);
 
+  /** For a few wearers, whose results should show at once. */
+  public static final Duration BRIEF = Duration.ofSeconds(1);
+
   private static final Duration SHORTEST = Duration.ofMillis(100);
 
   /** Output waits in a transaction until the checkpoint, and brokers end those after 15 minutes. */

@@ -13,13 +13,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags of a job on the user's own Kafka, whether Flink is embedded or a cluster. */
+/** The flags of a job, whether Flink is embedded or a cluster. */
 public final class StreamOptions {
-  @Mixin KafkaOptions kafka;
-
-  @Option(names = "--until-end", description = "Read what is there, emit all open windows, exit.")
-  boolean untilEnd;
-
   @Option(
       names = "--from",
       paramLabel = "TIME",
@@ -75,9 +70,7 @@ public final class StreamOptions {
     try {
       JobSettings.Builder job =
           time.job(profiles, config)
-              .kafka(kafka.connection())
               .wireFormat(registry.format(outputEncoding, outputSchemas))
-              .untilEnd(untilEnd)
               .fhir(fhir)
               .from(from)
               .onlyEnrolled(onlyEnrolled)
@@ -96,9 +89,10 @@ public final class StreamOptions {
    *
    * @param inService whether this may be the restart of a job that people rely on for alerts
    */
-  public String prepare(boolean inService, Terminal terminal) throws InterruptedException {
-    postgres.prepare(inService && !untilEnd, terminal);
-    try (KafkaTopics topics = new KafkaTopics(kafka.connection())) {
+  public String prepare(JobSettings job, boolean inService, Terminal terminal)
+      throws InterruptedException {
+    postgres.prepare(inService && !job.untilEnd(), terminal);
+    try (KafkaTopics topics = new KafkaTopics(job.kafka())) {
       List<Topic> needed = new ArrayList<>(Topic.USUAL);
       if (fhir) {
         needed.add(Topic.FHIR);
@@ -116,8 +110,8 @@ public final class StreamOptions {
   }
 
   /** Makes the patients topic if it is missing, and tells whether the job may read it. */
-  public boolean prepareEntries(Terminal terminal) throws InterruptedException {
-    try (KafkaTopics topics = new KafkaTopics(kafka.connection())) {
+  public boolean prepareEntries(JobSettings job, Terminal terminal) throws InterruptedException {
+    try (KafkaTopics topics = new KafkaTopics(job.kafka())) {
       String lack = topics.preparePatients().orElse(null);
       if (lack == null) {
         topics.checkCompacted(terminal);

@@ -9,6 +9,7 @@ import io.hrvstream.clients.internal.options.ClusterOptions;
 import io.hrvstream.clients.internal.options.ConfigOption;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.clients.internal.options.ProfileOptions;
+import io.hrvstream.clients.internal.options.SourceOptions;
 import io.hrvstream.clients.internal.options.StreamOptions;
 import io.hrvstream.jobs.internal.graph.HrvJob;
 import io.hrvstream.services.internal.store.Store;
@@ -42,22 +43,36 @@ public final class ClusterCommand {
   /** One settings file serves the job and the commands, whose flags are not in this jar. */
   public static final Set<String> KEYS_OF_OTHER_COMMANDS =
       Set.of(
+          "all-patients",
+          "all-patients-rate-limit",
+          "audience",
           "beats-per-event",
           "broker-config",
           "broker-property",
           "channel",
           "column",
           "daily",
+          "dashboard-host",
+          "dashboard-port",
           "data-dir",
           "encoding",
           "export",
           "fleet",
           "format",
           "host",
+          "issuer",
+          "jwks",
+          "kafka-port",
           "minutes",
+          "mqtt",
+          "mqtt-ca",
+          "mqtt-client-id",
+          "patient",
           "patients",
           "port",
+          "rate-limit",
           "report",
+          "retention",
           "sampling-rate",
           "scram-user",
           "seed",
@@ -65,11 +80,16 @@ public final class ClusterCommand {
           "speed",
           "start",
           "time-zone",
+          "tls-cert",
+          "tls-key",
           "token",
-          "unit");
+          "token-secret",
+          "unit",
+          "valid-for");
 
   private final Terminal terminal;
 
+  @Mixin SourceOptions source;
   @Mixin StreamOptions stream;
   @Mixin ClusterOptions cluster;
   @Mixin ConfigOption config;
@@ -101,12 +121,12 @@ public final class ClusterCommand {
   private void submit(StreamExecutionEnvironment env) throws Exception {
     config.apply(KEYS_OF_OTHER_COMMANDS);
     List<Profile> profiles = profileOptions.forStream(config);
-    JobSettings.Builder builder = stream.settings(profiles, config);
+    JobSettings.Builder builder = source.applyTo(stream.settings(profiles, config));
     JobSettings settings = builder.build();
     ClusterSetup.configure(env, cluster.overrides(config, terminal), terminal::note);
     FiniteRun finite = settings.untilEnd() ? new FiniteRun(env) : null;
     // With high availability, Flink calls this again at each restart and resumes by itself.
-    stream.prepare(true, terminal);
+    stream.prepare(settings, true, terminal);
     boolean resumes =
         env.getConfiguration().getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isPresent();
     stream.announce(profiles, resumes, terminal);
@@ -114,7 +134,8 @@ public final class ClusterCommand {
       terminal.note(
           "The job goes on writing the schemas that its savepoint wrote. After an upgrade, --output-schema newest gives the new fields.");
     }
-    HrvJob.defineWithStore(env, builder.readsEntries(stream.prepareEntries(terminal)).build());
+    HrvJob.defineWithStore(
+        env, builder.readsEntries(stream.prepareEntries(settings, terminal)).build());
     if (finite == null) {
       env.execute(settings.jobName());
     } else {

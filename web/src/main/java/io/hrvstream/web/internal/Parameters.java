@@ -1,6 +1,5 @@
-package io.hrvstream.dashboard.internal;
+package io.hrvstream.web.internal;
 
-import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -8,28 +7,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The parameters of a request's query. An empty one counts as absent. */
-record Parameters(Map<String, List<String>> values) {
-  static Parameters of(URI address) {
+public record Parameters(Map<String, List<String>> values) {
+  /** Reads a query as it was sent, and refuses one with a broken escape. */
+  public static Parameters of(@Nullable String query) {
     Map<String, List<String>> values = new HashMap<>();
-    for (String pair : Objects.requireNonNullElse(address.getRawQuery(), "").split("&", -1)) {
+    for (String pair : Objects.requireNonNullElse(query, "").split("&", -1)) {
       String[] parts = pair.split("=", 2);
       if (parts.length == 2 && !parts[1].isEmpty()) {
-        values
-            .computeIfAbsent(parts[0], name -> new ArrayList<>())
-            .add(URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+        values.computeIfAbsent(parts[0], name -> new ArrayList<>()).add(decoded(parts[1]));
       }
     }
     return new Parameters(values);
   }
 
-  String text(String name) {
+  private static String decoded(String value) {
+    try {
+      return URLDecoder.decode(value, StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(400, "The query has a % that two hex digits do not follow.");
+    }
+  }
+
+  public String text(String name) {
     return last(name, "");
   }
 
   /** Returns each value of a parameter that may be repeated. */
-  List<String> all(String name) {
+  public List<String> all(String name) {
     return values.getOrDefault(name, List.of());
   }
 
@@ -38,7 +45,7 @@ record Parameters(Map<String, List<String>> values) {
     return given.isEmpty() ? usual : given.get(given.size() - 1);
   }
 
-  String choice(String name, String usual, List<String> choices) {
+  public String choice(String name, String usual, List<String> choices) {
     String value = last(name, usual);
     if (!choices.contains(value)) {
       throw new Refusal(400, "%s must be one of: %s.".formatted(name, String.join(", ", choices)));
@@ -46,7 +53,7 @@ record Parameters(Map<String, List<String>> values) {
     return value;
   }
 
-  int count(String name, int usual, int most) {
+  public int count(String name, int usual, int most) {
     String value = last(name, Integer.toString(usual));
     if (!value.matches("[1-9][0-9]{0,8}") || Integer.parseInt(value) > most) {
       throw new Refusal(400, "%s must be a whole number from 1 to %s.".formatted(name, most));
