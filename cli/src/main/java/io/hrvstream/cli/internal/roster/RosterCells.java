@@ -5,6 +5,7 @@ import io.hrvstream.cli.internal.output.SpreadsheetText;
 import io.hrvstream.cli.internal.patients.EntryDraft;
 import io.hrvstream.schemas.internal.Enrolment;
 import io.hrvstream.schemas.internal.PatientStatus;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class RosterCells {
   private static final String UNIT = "( ?[a-zA-Z]*)";
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*,\\d+" + UNIT);
+  private static final Pattern EXPONENT = Pattern.compile("[+-]?\\d+([.,]\\d+)?[eE][+-]?\\d\\d?");
   private static final Pattern THOUSANDS =
       Pattern.compile("([+-]?[1-9]\\d{0,2}([.,])\\d{3})" + UNIT);
   private static final Pattern DAY_FIRST = Pattern.compile("^(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})");
@@ -142,6 +144,9 @@ final class RosterCells {
     }
     if (DECIMAL_COMMA.matcher(cell).matches()) {
       return cell.replace(',', '.');
+    }
+    if (EXPONENT.matcher(cell).matches()) {
+      return new BigDecimal(cell.replace(',', '.')).stripTrailingZeros().toPlainString();
     }
     String word = cell.toLowerCase(Locale.ROOT);
     if (name.endsWith(".enabled")) {

@@ -51,6 +51,7 @@ class RosterTest {
         "sep=;\nid;labels.team;alert.low_heart_rate.below;;\nZoë;\"a, b\";３５.５;;\n",
         "Ward 3\r\rlow_heart_rate.below\tPATIENT_ID\tlabel.team\r35,5\t Zoë\u00A0\ta, b\r",
         "id,labels,label.team,alerts,low_heart_rate.below\nZoë,\"team=a, b\",,low_heart_rate.below=35.5,",
+        "id;label.team;low_heart_rate.below\nZoë;a, b;3,55E+01",
         "id;alerts;low_heart_rate.below;label.team\nZoë;low_heart_rate.below=35.5;35,5;a, b",
         "id,label.team,low_heart_rate.below\nZoë,\"a, b\",35.5,,\n",
         "patient_id, labels, alerts, status\nZoë, \"team=a, b\", \"low_heart_rate.below=35,5\"\n"
