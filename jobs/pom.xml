@@ -103,6 +103,7 @@
                       <artifact>*:*</artifact>
                       <excludes>
                         <exclude>io/hrvstream/services/internal/gateway/**</exclude>
+                        <exclude>io/hrvstream/services/internal/notify/**</exclude>
                         <exclude>**/module-info.class</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/DEPENDENCIES</exclude>

@@ -2,6 +2,7 @@ package io.hrvstream.benchmarks;
 
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.Limits;
+import io.hrvstream.dashboard.internal.Team;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 
-/** Fills a dashboard with 100,000 patients, and reports its heap and the time of the fleet view. */
+/** Fills a dashboard with 100,000 patients, and reports its heap and the time of its lists. */
 public final class DashboardLoad {
   private static final int PATIENTS = 100_000;
   private static final int MINUTES = 210;
@@ -25,6 +26,13 @@ public final class DashboardLoad {
   private static final List<String> QUERIES =
       List.of("", "q=p-123", "sort=rmssd", "sort=rmssd&page=2000", "sort=patient&page=2000");
 
+  private static final List<String> WORKLISTS =
+      List.of(
+          "stage=new&stage=acknowledged&size=25",
+          "state=raised&page=20",
+          "q=p-123",
+          "since=2026-01-01T00:00:00Z&page=2000");
+
   private DashboardLoad() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
@@ -32,7 +40,7 @@ public final class DashboardLoad {
     Limits limits = Limits.forHeap(heapBytes);
     System.out.printf("A heap of %d MiB gives %s%n", heapBytes >> 20, limits);
     var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-    try (Dashboard dashboard = new Dashboard(address, null, null, null, limits)) {
+    try (Dashboard dashboard = new Dashboard(address, Team.ANYONE, null, null, limits)) {
       for (int minute = 1; minute <= MINUTES; minute++) {
         feed(dashboard, minute);
         if (minute % REPORT_MINUTES == 0) {
@@ -45,6 +53,9 @@ public final class DashboardLoad {
       HttpClient client = HttpClient.newHttpClient();
       for (String query : QUERIES) {
         time(client, dashboard.address(), "api/fleet?" + query);
+      }
+      for (String query : WORKLISTS) {
+        time(client, dashboard.address(), "api/alerts?" + query);
       }
     }
   }
@@ -105,7 +116,7 @@ public final class DashboardLoad {
               HttpRequest.newBuilder(URI.create(address + route)).build(),
               HttpResponse.BodyHandlers.ofString());
       millis[at] = (System.nanoTime() - before) / 1_000_000;
-      if (!answer.body().contains("rmssd_trend")) {
+      if (!answer.body().contains("patient_id")) {
         throw new IllegalStateException(route + " lists no patient: " + answer.body());
       }
     }

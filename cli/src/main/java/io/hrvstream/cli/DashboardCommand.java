@@ -6,6 +6,7 @@ import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.cli.internal.process.StopSignal;
 import io.hrvstream.cli.internal.servers.DashboardOptions;
+import io.hrvstream.cli.internal.servers.ProviderOptions;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.EntryLimits;
@@ -20,6 +21,9 @@ import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.History;
 import io.hrvstream.dashboard.internal.Limits;
+import io.hrvstream.dashboard.internal.Team;
+import io.hrvstream.schemas.Encoding;
+import io.hrvstream.schemas.WireFormat;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,12 +38,9 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "dashboard",
-    description = "Serve a live web page of the fleet and its alerts.",
+    description = "Serve a live web page of the fleet, and the worklist of its alerts.",
     footerHeading = "%nExamples:%n",
-    footer = {
-      "  hrvstream dashboard",
-      "  hrvstream dashboard --host 0.0.0.0 --token '$${file:token}'"
-    })
+    footer = {"  hrvstream dashboard", "  hrvstream dashboard --host 0.0.0.0 --users users.txt"})
 final class DashboardCommand implements Callable<Integer> {
   @ParentCommand Hrvstream parent;
 
@@ -53,10 +54,12 @@ final class DashboardCommand implements Callable<Integer> {
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "The address to listen on. Any but loopback needs --token. Default: 127.0.0.1.")
+      description =
+          "The address to listen on. Any but loopback needs a sign-in. Default: 127.0.0.1.")
   String host = Loopback.HOST;
 
   @Mixin DashboardOptions options;
+  @Mixin ProviderOptions provider;
 
   /** A list, so that the settings file of the job serves here too. */
   @Option(
@@ -73,6 +76,12 @@ final class DashboardCommand implements Callable<Integer> {
       description = "Read history from postgresql://USER:PASSWORD@HOST/DATABASE.")
   @Nullable String postgres;
 
+  @Option(
+      names = "--output-encoding",
+      paramLabel = "avro|json|confluent",
+      description = "How actions are written to Kafka. Default: avro.")
+  Encoding outputEncoding = Encoding.AVRO;
+
   @Mixin KafkaOptions kafka;
   @Mixin RegistryOptions registry;
   @Mixin ConfigOption config;
@@ -85,7 +94,9 @@ final class DashboardCommand implements Callable<Integer> {
     EntryLimits limits = AlertSection.entryLimits(config);
     PostgresDatabase database = postgres == null ? null : PostgresOptions.parse(postgres);
     History history = database == null ? null : new History(database::connect);
-    try (Dashboard dashboard = listen(history)) {
+    WireFormat format = registry.format(outputEncoding, List.of());
+    Team team = options.team(provider.provider(terminal), LogFile.clientFolder(), terminal);
+    try (Dashboard dashboard = listen(team, history)) {
       LogFile.openForClient("dashboard", terminal);
       FirstContact.connect(connection).close(Duration.ZERO);
       if (database != null && history != null) {
@@ -99,19 +110,20 @@ final class DashboardCommand implements Callable<Integer> {
               e);
         }
       }
-      ResultFeed feed =
-          new ResultFeed(connection, registry.reachable(), limits, dashboard, terminal);
+      registry.reachable();
+      ResultFeed feed = new ResultFeed(connection, format, limits, dashboard, terminal);
       StopSignal stop = StopSignal.install();
-      options.announce(dashboard.address(), terminal);
+      DashboardOptions.announce(dashboard.address(), team, terminal);
       feed.follow(stop::isRequested);
     }
     return ExitCode.OK;
   }
 
-  private Dashboard listen(@Nullable History history) {
-    return options.listen(
+  private Dashboard listen(Team team, @Nullable History history) {
+    return DashboardOptions.listen(
         ListenAddress.of(host, port, "--"),
         "--",
+        team,
         profiles.isEmpty() ? null : profiles.get(0),
         history,
         Limits.forHeap(Runtime.getRuntime().maxMemory()));

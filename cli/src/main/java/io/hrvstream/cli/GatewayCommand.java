@@ -62,7 +62,9 @@ final class GatewayCommand implements Callable<Integer> {
         Gateway gateway = GatewayOptions.start(settings, connection, format, metrics, terminal)) {
       StopSignal stop = StopSignal.install();
       terminal.note("The gateway is at " + gateway.address());
+      stop.alsoWhen(gateway::hasDied);
       stop.await();
+      stop.requireAskedFor();
     }
     return ExitCode.OK;
   }

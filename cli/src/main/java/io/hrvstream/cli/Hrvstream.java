@@ -35,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       PatientCommand.class,
       TailCommand.class,
+      NotifyCommand.class,
       StoreCommand.class,
       DashboardCommand.class,
       AnalyzeCommand.class,

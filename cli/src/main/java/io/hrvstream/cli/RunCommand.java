@@ -65,7 +65,7 @@ final class RunCommand implements Callable<Integer> {
     try (endpoint;
         StateDirectory state = StateDirectory.open(folder)) {
       Path log = LogFile.openIn(state.root(), terminal);
-      job.run(builder, flink, new LocalJob.Place(state, log, metrics, terminal), () -> {});
+      job.run(builder, flink, new LocalJob.Place(state, log, metrics, terminal), stop -> {});
     } catch (IOException e) {
       throw CommandFailure.failed(
           "The state directory %s cannot be used (%s).%s"

@@ -9,9 +9,11 @@ import io.hrvstream.cli.internal.metrics.MetricsOptions;
 import io.hrvstream.cli.internal.process.ListenAddress;
 import io.hrvstream.cli.internal.process.LogFile;
 import io.hrvstream.cli.internal.process.Loopback;
+import io.hrvstream.cli.internal.process.StopSignal;
 import io.hrvstream.cli.internal.servers.DashboardOptions;
 import io.hrvstream.cli.internal.servers.FirstSteps;
 import io.hrvstream.cli.internal.servers.GatewayOptions;
+import io.hrvstream.cli.internal.servers.NotifyOptions;
 import io.hrvstream.cli.internal.servers.PilotFolder;
 import io.hrvstream.cli.internal.servers.TokenSecretOption;
 import io.hrvstream.clients.internal.console.CommandFailure;
@@ -25,9 +27,12 @@ import io.hrvstream.clients.internal.options.TopicOptions;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.History;
+import io.hrvstream.dashboard.internal.Team;
 import io.hrvstream.services.internal.gateway.DeviceTokens;
 import io.hrvstream.services.internal.gateway.Gateway;
 import io.hrvstream.services.internal.gateway.GatewaySettings;
+import io.hrvstream.services.internal.notify.Notifier;
+import io.hrvstream.services.internal.notify.NotifySettings;
 import io.hrvstream.web.internal.WebServer;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.IOException;
@@ -35,6 +40,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -80,7 +86,8 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--dashboard-host",
       paramLabel = "ADDRESS",
-      description = "The dashboard's address. Any but loopback needs --token. Default: 127.0.0.1.")
+      description =
+          "The dashboard's address. Any but loopback needs a sign-in. Default: 127.0.0.1.")
   String dashboardHost = Loopback.HOST;
 
   @Mixin DashboardOptions dashboardOptions;
@@ -91,6 +98,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "Kafka's port, on loopback. Default: 9092, or any free one if that is taken.")
   @Nullable Integer kafkaPort;
 
+  @Mixin NotifyOptions notifyOptions;
   @Mixin TopicOptions topics;
   @Mixin LocalJob job;
   @Mixin MetricsOptions metricsOptions;
@@ -106,6 +114,7 @@ final class ServeCommand implements Callable<Integer> {
     }
     JobSettings.Builder builder = job.settings(profileOptions.forStream(config), config);
     FlinkSettings flink = job.flinkSettings(CheckpointIntervals.BRIEF);
+    NotifySettings notifySettings = notifyOptions.settings(config, terminal);
     try (PilotFolder folder = new PilotFolder(dataDir)) {
       Path log = LogFile.openIn(folder.root(), terminal);
       DeviceTokens given = gatewayOptions.secret.tokens();
@@ -120,7 +129,9 @@ final class ServeCommand implements Callable<Integer> {
       PrometheusRegistry metrics = new PrometheusRegistry();
 
       WebServer endpoint = metricsOptions.serve(metrics, terminal);
-      Dashboard page = listen(settings);
+      Team team =
+          dashboardOptions.team(gatewaySettings.access().provider(), folder.root(), terminal);
+      Dashboard page = listen(team, settings);
       terminal.note("Starting Kafka and Flink in " + folder.root() + ".");
       try (endpoint;
           EmbeddedBroker broker =
@@ -129,13 +140,28 @@ final class ServeCommand implements Callable<Integer> {
           Gateway gateway =
               GatewayOptions.start(
                   gatewaySettings, broker.connection(), settings.wireFormat(), metrics, terminal);
-          StateDirectory state = StateDirectory.open(folder.state())) {
+          StateDirectory state = StateDirectory.open(folder.state());
+          Notifier notifier =
+              notifySettings == null
+                  ? null
+                  : NotifyOptions.start(
+                      notifySettings,
+                      settings.kafka(),
+                      settings.wireFormat().registry(),
+                      settings.entryLimits(),
+                      metrics,
+                      terminal)) {
         FirstSteps steps = new FirstSteps(gateway.address(), tokens, folder.root());
-        Runnable announce =
-            () -> {
+        Consumer<StopSignal> announce =
+            stop -> {
+              stop.alsoWhen(() -> gateway.hasDied() || (notifier != null && notifier.hasDied()));
               terminal.note("Kafka is at " + broker.connection().bootstrapServers());
               terminal.note("The gateway is at " + gateway.address());
-              dashboardOptions.announce(dashboard.address(), terminal);
+              DashboardOptions.announce(dashboard.address(), team, terminal);
+              if (notifier == null) {
+                terminal.note(
+                    "Alerts show on the dashboard only. To page someone, add --webhook or --alertmanager.");
+              }
               steps.print(secret, terminal);
               terminal.note("Ctrl-C stops all of it. The same command goes on where it was.");
             };
@@ -158,13 +184,14 @@ final class ServeCommand implements Callable<Integer> {
     return port;
   }
 
-  private Dashboard listen(JobSettings settings) {
+  private Dashboard listen(Team team, JobSettings settings) {
     int port =
         dashboardPort == null ? Loopback.portOrAnother(DashboardOptions.USUAL_PORT) : dashboardPort;
     PostgresDatabase database = settings.postgres();
-    return dashboardOptions.listen(
+    return DashboardOptions.listen(
         ListenAddress.of(dashboardHost, port, DASHBOARD_FLAGS),
         DASHBOARD_FLAGS,
+        team,
         settings.profiles().get(0).name(),
         database == null ? null : new History(database::connect),
         LiveDashboard.limits());

@@ -30,8 +30,7 @@ final class TailCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "TOPIC",
-      description =
-          "A topic's name, or windows (default), alerts, daily, rejected, beats or patients.")
+      description = "A topic's name, or what follows its prefix, such as alerts. Default: windows.")
   @Nullable String topicName;
 
   @Mixin KafkaOptions kafka;

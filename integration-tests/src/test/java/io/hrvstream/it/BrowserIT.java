@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.dashboard.internal.Limits;
+import io.hrvstream.dashboard.internal.Team;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
@@ -59,9 +60,9 @@ class BrowserIT extends ShellFixture {
       browser.awaitText("#patients", MARKUP);
       browser.awaitText("#open-alerts", MARKUP);
 
-      browser.driver().findElement(By.cssSelector("#open-alerts a")).sendKeys(Keys.ENTER);
+      browser.driver().findElement(By.cssSelector("#open-alerts h3 a")).sendKeys(Keys.ENTER);
       browser.awaitText("#tables", "Still open");
-      assertThat(browser.text("#patient-id")).isEqualTo(MARKUP);
+      assertThat(browser.text("#heading")).isEqualTo(MARKUP);
       assertThat(browser.text("#newest")).contains("150 bpm");
       assertThat(browser.count("#charts canvas")).isEqualTo(6);
       browser.driver().findElement(By.id("charts")).sendKeys(Keys.HOME);
@@ -78,7 +79,8 @@ class BrowserIT extends ShellFixture {
   void bothViewsNameTheSensorAndGiveTheInterval() throws Exception {
     InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try (Browser browser = Browser.open(shell);
-        Dashboard dashboard = new Dashboard(address, null, null, null, Limits.forHeap(1 << 24))) {
+        Dashboard dashboard =
+            new Dashboard(address, Team.ANYONE, null, null, Limits.forHeap(1 << 24))) {
       for (int minute = 0; minute < 20; minute++) {
         dashboard.accept(window("first-release", minute, "good", 50).build(), Instant.now());
         boolean optical = minute >= 10;
@@ -117,7 +119,8 @@ class BrowserIT extends ShellFixture {
   void entriesGiveLabelsStatusesAndZonesAndAnErasureEmptiesThePage() throws Exception {
     InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try (Browser browser = Browser.open(shell);
-        Dashboard dashboard = new Dashboard(address, null, null, null, Limits.forHeap(1 << 24))) {
+        Dashboard dashboard =
+            new Dashboard(address, Team.ANYONE, null, null, Limits.forHeap(1 << 24))) {
       enrol(dashboard, "left", PatientStatus.DISCHARGED, MARKUP);
       enrol(dashboard, "new", PatientStatus.ACTIVE, "north");
       dashboard.accept(window("left", 0, "unusable", 50).build(), Instant.now());
@@ -173,7 +176,7 @@ class BrowserIT extends ShellFixture {
     }
   }
 
-  private static WindowResult.Builder window(String id, int minute, String quality, double rmssd) {
+  static WindowResult.Builder window(String id, int minute, String quality, double rmssd) {
     Instant start = Instant.parse("2026-03-01T08:00:00Z").plusSeconds(60L * minute);
     return WindowResult.newBuilder()
         .setPatientId(id)

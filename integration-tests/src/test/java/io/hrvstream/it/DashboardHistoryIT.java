@@ -15,6 +15,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.apache.kafka.common.acl.AclOperation;
 import org.junit.jupiter.api.Test;
 
@@ -90,9 +92,12 @@ class DashboardHistoryIT extends ShellFixture {
           .endsWith(
               """
               "sensor":"ppg","device_id":"ring","rmssd_low_ms":28.0,"rmssd_high_ms":35.0,\
-              "timing_noise_ms":7.5}""");
+              "timing_noise_ms":7.5,"settings_id":"2"}""");
       assertThat(past.path("baseline_rmssd_ms").asDouble()).as("of the ring alone").isEqualTo(31);
 
+      dashboard.await(
+          "the search", () -> get(patient.resolve("fleet?q=brien")).body().contains(ID));
+      assertViewersWaitTheirTurn(database, patient);
       assertErasureHidesStoredRows(broker, dashboard, patient);
 
       database.crash();
@@ -100,6 +105,23 @@ class DashboardHistoryIT extends ShellFixture {
       assertThat(get(URI.create(address + "api/fleet")).statusCode()).isEqualTo(200);
       dashboard.stop();
     }
+  }
+
+  private static void assertViewersWaitTheirTurn(Database database, URI patient) throws Exception {
+    HttpClient client = HttpClient.newHttpClient();
+    var request = HttpRequest.newBuilder(patient).build();
+    var answers =
+        Stream.generate(() -> client.sendAsync(request, HttpResponse.BodyHandlers.ofString()))
+            .limit(8);
+    FutureTask<List<String>> lock =
+        new FutureTask<>(
+            () -> database.sql("DO $$ BEGIN LOCK hrv_windows; PERFORM pg_sleep(2); END $$"));
+    new Thread(lock).start();
+
+    assertThat(answers.toList())
+        .allSatisfy(
+            answer -> assertThat(answer.get().body()).contains("\"history_error\":null", "ring"));
+    lock.get();
   }
 
   /** No store runs, so the rows stay in the database. */
@@ -113,6 +135,7 @@ class DashboardHistoryIT extends ShellFixture {
 
       records.entry(ID, "'labels': {'team': 'north'}");
       dashboard.await("the new entry", () -> get(patient).statusCode() == 200);
+      assertThat(get(patient.resolve("fleet?q=brien")).body()).doesNotContain("2024");
       assertThat(get(patient).body()).contains("north").doesNotContain("2024");
 
       TopicRights.grant(broker, KeyedRecords.PATIENTS, AclOperation.WRITE);

@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -258,6 +259,27 @@ class GatewayIT {
   }
 
   @Test
+  void aPatientsTokenGetsOnlyAFewTurnsAtUnzipping() throws Exception {
+    byte[] body = zipped(array(10_000, "{" + " ".repeat(400) + "}"));
+    GatewayClient eager = gateway.with(tokenFor("u"));
+    List<Socket> requests = new ArrayList<>();
+    for (int i = 0; i < 15; i++) {
+      requests.add(eager.begin(body.length));
+    }
+    for (Socket request : requests) {
+      request.getOutputStream().write(body);
+    }
+    List<String> answers = new ArrayList<>();
+    for (Socket request : requests) {
+      try (request) {
+        answers.add(new String(request.getInputStream().readNBytes(12), UTF_8));
+      }
+    }
+
+    assertThat(answers).contains("HTTP/1.1 400", "HTTP/1.1 429");
+  }
+
+  @Test
   void flagsTurnOnTls() throws Exception {
     shell.require("command -v openssl && command -v curl", "Install openssl and curl.");
     for (String name : List.of("own", "other")) {
@@ -296,8 +318,8 @@ class GatewayIT {
   @Test
   void thereIsNoGatewayWithoutAStrongSecretOrAWholeProvider() throws Exception {
     assertThat(broker.hrvstream("gateway").awaitExit(2).err()).contains("Add --token-secret");
-    assertThat(broker.hrvstream("gateway --token-secret hush").awaitExit(2).err())
-        .contains("32 or more")
+    assertThat(shell.hrvstream("token --token-secret hush --patient p").awaitExit(2).err())
+        .contains("--token-secret needs 32 or more")
         .doesNotContain("hush");
     assertThat(broker.hrvstream("gateway --jwks http://127.0.0.1:1/").awaitExit(2).err())
         .contains("--issuer and --audience");

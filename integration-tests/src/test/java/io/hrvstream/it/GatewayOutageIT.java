@@ -113,7 +113,13 @@ class GatewayOutageIT extends ShellFixture {
     broker.hrvstream("patient erase gone --yes").awaitExit(0);
     mqtt.publish("hrv/gone/beats", List.of("{}"));
     mqtt.publish(
-        "hrv/m/beats", List.of(event("other", 0), "[{", "x".repeat(5 << 20), event("m", 1000)));
+        "hrv/m/beats",
+        List.of(
+            event("other", 0),
+            "[{",
+            "x".repeat(5 << 20),
+            "[800, 810, 820, 830, 840]",
+            event("m", 1000)));
     gateway.awaitMetric("hrv_gateway_events_total\\{route=\"mqtt\"} 901");
 
     List<String> rejected = new ArrayList<>();
@@ -123,7 +129,10 @@ class GatewayOutageIT extends ShellFixture {
     }
     assertThat(rejected)
         .containsExactly(
-            "hrv/m/beats wrong_patient", "hrv/m/beats malformed", "hrv/m/beats too_large");
+            "hrv/m/beats wrong_patient",
+            "hrv/m/beats malformed",
+            "hrv/m/beats too_large",
+            "hrv/m/beats unknown_encoding");
     assertThat(arrived(broker, "other")).isEmpty();
   }
 

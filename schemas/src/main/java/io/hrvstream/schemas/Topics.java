@@ -23,5 +23,11 @@ public final class Topics {
   /** Holds a {@link PatientEntry} for each patient. It is compacted, and keyed by patient. */
   public static final String PATIENTS = "hrv-patients";
 
+  /** Holds an {@link AlertAction} for each thing that a person did about an alert. */
+  public static final String ALERT_ACTIONS = "hrv-alert-actions";
+
+  /** Holds the {@link Alert}s that a receiver has not taken yet, in JSON. It is compacted. */
+  public static final String UNDELIVERED = "hrv-undelivered";
+
   private Topics() {}
 }

@@ -15,7 +15,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class DocumentationTest {
   private static final Map<String, String> OWN_PAGES =
-      Map.of("Alert", "alerts.md", "DailySummary", "daily.md", "PatientEntry", "patients.md");
+      Map.of(
+          "Alert",
+          "alerts.md",
+          "AlertAction",
+          "alerts.md",
+          "DailySummary",
+          "daily.md",
+          "PatientEntry",
+          "patients.md");
 
   static List<Schema> schemas() throws IOException {
     List<Schema> schemas = new ArrayList<>(Publication.current());

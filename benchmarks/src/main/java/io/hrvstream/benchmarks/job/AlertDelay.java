@@ -4,9 +4,14 @@ import io.hrvstream.operators.TimeRules;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.Topics;
+import io.hrvstream.web.internal.Reply;
+import io.hrvstream.web.internal.WebServer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -42,10 +47,17 @@ final class AlertDelay implements Callable<Integer> {
   @Option(names = "--minutes")
   int minutes = 2;
 
+  @Option(names = "--webhook", description = "Measure until notify has posted the alert.")
+  boolean webhook;
+
   /** For each racing patient, when each event arrived, by the event's time. */
   private final Map<String, NavigableMap<Long, Long>> arrivals = new ConcurrentHashMap<>();
 
   private record Read(Alert alert, long millis) {}
+
+  private interface Listener {
+    List<Read> hear(long untilMillis) throws InterruptedException;
+  }
 
   @Override
   public Integer call() throws Exception {
@@ -55,13 +67,57 @@ final class AlertDelay implements Callable<Integer> {
       try (Child job =
               Child.hrvstream(folder, "run --metrics-port 0 --bootstrap-servers " + broker);
           Publisher publisher = new Publisher(broker)) {
-        report(measure(broker, job.await("Metrics are at (\\S+)\\."), publisher));
+        String metrics = job.await("Metrics are at (\\S+)\\.");
+        report(
+            webhook
+                ? throughNotify(folder, broker, metrics, publisher)
+                : fromKafka(broker, metrics, publisher));
       }
     }
     return 0;
   }
 
-  private List<Read> measure(String broker, String metrics, Publisher publisher) throws Exception {
+  private List<Read> fromKafka(String broker, String metrics, Publisher publisher)
+      throws Exception {
+    return measure(metrics, publisher, untilMillis -> read(broker, untilMillis));
+  }
+
+  private List<Read> throughNotify(Path folder, String broker, String metrics, Publisher publisher)
+      throws Exception {
+    List<Read> posted = Collections.synchronizedList(new ArrayList<>());
+    RecordDecoder decoder = new RecordDecoder();
+    WebServer.Routes hook =
+        request ->
+            request
+                .body()
+                .map(
+                    body -> {
+                      posted.add(
+                          new Read(
+                              decoder.decode(body.getBytes(), Alert.class),
+                              System.currentTimeMillis()));
+                      return Reply.json(200, Map.of());
+                    });
+    InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    try (WebServer receiver = WebServer.start(WebServer.Settings.small(anyPort), hook);
+        Child notify =
+            Child.hrvstream(
+                folder,
+                "notify --remind-after 0s --webhook %s --webhook-secret whsec_%s --bootstrap-servers %s"
+                    .formatted(receiver.address(), "A".repeat(32), broker))) {
+      notify.await("(Alerts go to)");
+      return measure(
+          metrics,
+          publisher,
+          untilMillis -> {
+            Thread.sleep(untilMillis - System.currentTimeMillis());
+            return List.copyOf(posted);
+          });
+    }
+  }
+
+  private List<Read> measure(String metrics, Publisher publisher, Listener listener)
+      throws Exception {
     long start = 1000 * System.currentTimeMillis() - HISTORY_MICROS;
     boolean onBeats = rule.equals("rapid_heart_rate");
     // The hearts begin to race over ten minutes, so that alerts are due all the time.
@@ -81,7 +137,7 @@ final class AlertDelay implements Callable<Integer> {
     } while (Scrape.of(metrics).sum("hrv_events_total") < (double) publisher.events() - 100);
 
     long until = System.currentTimeMillis() + minutes * 60_000L;
-    FutureTask<List<Read>> alerts = new FutureTask<>(() -> read(broker, until + 10_000));
+    FutureTask<List<Read>> alerts = new FutureTask<>(() -> listener.hear(until + 10_000));
     new Thread(alerts).start();
     while (System.currentTimeMillis() < until) {
       wearers.advanceTo(

@@ -1,12 +1,10 @@
 package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.schemas.Alert;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.TreeMap;
 
 /**
@@ -33,27 +31,25 @@ record FleetView(
   private record Keyed(double key, Patient patient) {}
 
   /** Passes once over the fleet, and sorts only those up to the end of the page. */
-  static FleetView of(Iterable<Patient> fleet, Entries entries, FleetQuery query) {
+  static FleetView of(Iterator<Patient> fleet, Entries entries, FleetQuery query) {
     int through = query.page() * query.size();
     Comparator<Keyed> order =
         Comparator.comparingDouble(Keyed::key)
             .thenComparing(keyed -> keyed.patient().id, query.ids());
-    PriorityQueue<Keyed> first = new PriorityQueue<>(order.reversed());
-    PriorityQueue<Alert> alerts = new PriorityQueue<>(URGENT_FIRST.reversed());
+    FirstFew<Keyed> first = new FirstFew<>(order, through);
+    FirstFew<Alert> urgent = new FirstFew<>(URGENT_FIRST, ALERTS_SHOWN);
     int total = 0;
     int alertsTotal = 0;
-    for (Patient patient : fleet) {
+    while (fleet.hasNext()) {
+      Patient patient = fleet.next();
       if (query.matches(patient)) {
         total++;
         alertsTotal += patient.open.size();
-        offer(first, new Keyed(query.key(patient), patient), order, through);
-        patient.open.forEach(alert -> offer(alerts, alert, URGENT_FIRST, ALERTS_SHOWN));
+        first.offer(new Keyed(query.key(patient), patient));
+        patient.open.forEach(urgent::offer);
       }
     }
-    Deque<Patient.Row> rows = new ArrayDeque<>();
-    while (first.size() > through - query.size()) {
-      rows.addFirst(first.remove().patient().row(query.now()));
-    }
+    List<Alert> alerts = urgent.after(0);
     Map<String, String> zones = new TreeMap<>();
     for (Alert alert : alerts) {
       zones.computeIfAbsent(alert.getPatientId(), id -> entries.of(id).timeZone());
@@ -63,19 +59,11 @@ record FleetView(
         query.page(),
         query.size(),
         alertsTotal,
-        alerts.stream().sorted(URGENT_FIRST).toList(),
-        List.copyOf(rows),
+        alerts,
+        first.after(through - query.size()).stream()
+            .map(keyed -> keyed.patient().row(query.now()))
+            .toList(),
         zones,
         entries.labelChoices());
-  }
-
-  private static <T> void offer(
-      PriorityQueue<T> first, T candidate, Comparator<T> order, int most) {
-    if (first.size() < most) {
-      first.add(candidate);
-    } else if (order.compare(candidate, first.element()) < 0) {
-      first.remove();
-      first.add(candidate);
-    }
   }
 }

@@ -10,24 +10,25 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a patient's past from the tables that the job writes. */
 public final class History {
-  private static final int PATIENCE_SECONDS = 5;
+  private static final int PATIENCE_SECONDS = 15;
+
+  /** A week, whatever range is shown, because the baseline is of a week. */
   private static final String WINDOWS =
       """
       WITH newest AS (
         SELECT window_start AS start FROM hrv_windows
         WHERE patient_id = ? AND profile = ? ORDER BY window_start DESC LIMIT 1)
-      SELECT DISTINCT ON (window_start) window_start, window_end, revision, quality, reasons,
+      SELECT window_start, window_end, settings_id, revision, quality, reasons,
         coverage, mean_hr_bpm, rmssd_ms, sdnn_ms, lf_ms2, hf_ms2, lf_hf, %s
       FROM hrv_windows
       WHERE patient_id = ? AND profile = ?
-        AND window_start > (SELECT start FROM newest) - ? * interval '1 hour'
+        AND window_start > (SELECT start FROM newest) - interval '168 hours'
       ORDER BY window_start DESC, writer DESC LIMIT ?
       """;
 
@@ -54,10 +55,17 @@ public final class History {
       ORDER BY day DESC, writer DESC LIMIT ?
       """;
 
-  private final Connector connector;
+  /** Hops along the index from one id to the next, as a scan would read every window. */
+  private static final String SEARCH =
+      """
+      WITH RECURSIVE ids (id) AS (
+        SELECT min(patient_id) FROM hrv_windows
+        UNION ALL
+        SELECT (SELECT min(patient_id) FROM hrv_windows WHERE patient_id > id) FROM ids WHERE id IS NOT NULL)
+      SELECT id FROM ids WHERE strpos(lower(id), lower(?)) > 0 LIMIT 500
+      """;
 
-  /** A slow database must leave threads for the fleet view. */
-  private final Semaphore connections = new Semaphore(3);
+  private final Connector connector;
 
   /** Opens a connection that the caller closes. */
   public interface Connector {
@@ -74,13 +82,17 @@ public final class History {
 
   /** Runs every query once, to find out a wrong login, missing tables or missing rights. */
   public void check() throws SQLException {
-    read("", "", 1);
+    read("", "");
   }
 
-  Past read(String id, String profile, int hours) throws SQLException {
-    if (!connections.tryAcquire()) {
-      throw new SQLException("Earlier queries are still running.");
+  /** Returns some of the patients whose id holds a text, in any case. */
+  List<String> patientsWith(String text) throws SQLException {
+    try (Connection connection = connector.connect()) {
+      return rows(connection, row -> row.getString(1), SEARCH, text);
     }
+  }
+
+  Past read(String id, String profile) throws SQLException {
     try (Connection connection = connector.connect()) {
       connection.setAutoCommit(false);
       connection.setReadOnly(true);
@@ -93,7 +105,6 @@ public final class History {
               profile,
               id,
               profile,
-              hours,
               LatestResults.MOST_WINDOWS_EACH);
       Collections.reverse(windows);
       return new Past(
@@ -101,8 +112,6 @@ public final class History {
           rows(connection, History::episode, ALERTS, id),
           rows(connection, History::day, DAYS, id, LatestResults.MOST_DAYS_EACH),
           windows.size() == LatestResults.MOST_WINDOWS_EACH);
-    } finally {
-      connections.release();
     }
   }
 
@@ -151,7 +160,8 @@ public final class History {
         row.getString("device_id"),
         number(row, "rmssd_low_ms"),
         number(row, "rmssd_high_ms"),
-        number(row, "timing_noise_ms"));
+        number(row, "timing_noise_ms"),
+        row.getString("settings_id"));
   }
 
   private static AlertEpisode episode(ResultSet row) throws SQLException {

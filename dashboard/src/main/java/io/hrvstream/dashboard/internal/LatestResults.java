@@ -6,16 +6,14 @@ import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.internal.Erasure;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The newest results of every patient, within fixed limits. It is safe for several threads. */
@@ -23,7 +21,6 @@ final class LatestResults {
   static final int MOST_WINDOWS_EACH = 20_160;
   static final int MOST_DAYS_EACH = 31;
 
-  private static final int MOST_CLEARED_EACH = 500;
   private static final int MOST_VERDICTS = 10_000;
   private static final int HASH_BITS = 24;
   private static final long SILENT_MILLIS = Duration.ofDays(1).toMillis();
@@ -37,14 +34,12 @@ final class LatestResults {
 
   private final Entries entries = new Entries();
   private final Map<WindowQuality, WindowQuality> verdicts = new HashMap<>();
-  private final Deque<Clearing> clearings = new ArrayDeque<>();
+
   private final BitSet droppedHashes = new BitSet();
   private @Nullable String profile;
   private int sharedAmong = 1;
   private int openAlerts;
   private long alertsDropped;
-
-  private record Clearing(Patient patient, String alertId) {}
 
   record Counts(
       @Nullable String profile,
@@ -85,8 +80,11 @@ final class LatestResults {
     }
   }
 
-  /** Notes erasures, and lets go of all that is held of the patients of the new ones. */
-  synchronized void erase(List<Erasure> erasures) {
+  /**
+   * Notes erasures, and lets go of all that is held of the patients of the new ones, whom it
+   * returns.
+   */
+  synchronized Set<String> erase(List<Erasure> erasures) {
     Set<String> gone = new HashSet<>();
     for (Erasure erasure : erasures) {
       String id = erasure.patientId();
@@ -96,15 +94,10 @@ final class LatestResults {
       if (entries.note(erasure)) {
         Patient patient = patients.remove(id);
         openAlerts -= patient == null ? 0 : patient.open.size();
-        // A patient who was let go for want of room may still have clearings.
-        if ((patient != null && !patient.cleared.isEmpty()) || !droppedHashes.isEmpty()) {
-          gone.add(id);
-        }
+        gone.add(id);
       }
     }
-    if (!gone.isEmpty()) {
-      clearings.removeIf(clearing -> gone.contains(clearing.patient().id));
-    }
+    return gone;
   }
 
   synchronized @Nullable Erasure erasureOf(@Nullable String id) {
@@ -115,7 +108,10 @@ final class LatestResults {
     return entries.of(id);
   }
 
-  /** Takes a window, and returns the share of it that lies after the patient's others. */
+  /**
+   * Takes a window, and returns about what share of its beats lie after the patient's other
+   * windows.
+   */
   synchronized double put(WindowResult window, Instant arrival) {
     Patient patient = admit(window.getPatientId(), arrival, false);
     if (patient == null) {
@@ -125,14 +121,18 @@ final class LatestResults {
     long start = window.getWindowStart().toEpochMilli();
     long end = window.getWindowEnd().toEpochMilli();
     long known = log.size() == 0 ? start : Math.max(start, log.endMillis(log.size() - 1));
+    // While a new wearer's windows fill up, each gains more than its share of the time.
+    double gained =
+        log.size() == 0 ? 1 : 1 - log.beats(log.size() - 1) / Math.max(1.0, window.getBeats());
     WindowQuality verdict =
-        new WindowQuality(window.getQuality(), List.copyOf(window.getReasons()));
+        new WindowQuality(
+            window.getQuality(), List.copyOf(window.getReasons()), window.getSettingsId());
     if (verdicts.size() < MOST_VERDICTS) {
       verdicts.putIfAbsent(verdict, verdict);
     }
     log.put(window, verdicts.getOrDefault(verdict, verdict), windowsEach());
     patient.noteWindow(end, arrival.toEpochMilli());
-    return end > known ? (end - known) / (double) (end - start) : 0;
+    return end > known ? Math.max(gained, (end - known) / (double) (end - start)) : 0;
   }
 
   synchronized void put(DailySummary day, Instant arrival) {
@@ -142,57 +142,24 @@ final class LatestResults {
     }
   }
 
-  synchronized void put(Alert alert, Instant arrival) {
+  /** Takes a new raising or a clearing. Returns false if there is no room for a raising. */
+  synchronized boolean put(Alert alert, Instant arrival) {
     boolean raises = alert.getState().equals("raised");
     Patient patient = admit(alert.getPatientId(), arrival, raises);
-    String id = alert.getAlertId();
-    if (patient == null) {
-      alertsDropped += raises ? 1 : 0;
-    } else if (!correct(patient, alert)) {
-      Optional<Alert> raised =
-          patient.open.stream().filter(open -> open.getAlertId().equals(id)).findAny();
-      if (!raises) {
-        clear(patient, raised, alert);
-      } else if (raised.isEmpty() && openAlerts < limits.alerts()) {
+    if (raises && (patient == null || openAlerts >= limits.alerts())) {
+      alertsDropped++;
+      return false;
+    }
+    if (patient != null) {
+      patient.hadAlert = true;
+      if (raises) {
         patient.open.add(alert);
         openAlerts++;
-      } else if (raised.isEmpty()) {
-        alertsDropped++;
+      } else if (patient.open.removeIf(open -> open.getAlertId().equals(alert.getAlertId()))) {
+        openAlerts--;
       }
     }
-  }
-
-  /** Tells whether an alert's episode is cleared already. A later clearing corrects its times. */
-  private static boolean correct(Patient patient, Alert alert) {
-    for (int i = 0; i < patient.cleared.size(); i++) {
-      AlertEpisode episode = patient.cleared.get(i);
-      if (episode.alertId().equals(alert.getAlertId())) {
-        patient.cleared.set(
-            i, alert.getState().equals("raised") ? episode : episode.clearedBy(alert));
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void clear(Patient patient, Optional<Alert> raised, Alert clearing) {
-    if (raised.isPresent()) {
-      patient.open.remove(raised.get());
-      openAlerts--;
-    }
-    AlertEpisode episode =
-        raised
-            .map(alert -> AlertEpisode.raisedBy(alert).clearedBy(clearing))
-            .orElseGet(() -> AlertEpisode.knownOnlyFrom(clearing));
-    patient.cleared.add(episode);
-    if (patient.cleared.size() > MOST_CLEARED_EACH) {
-      patient.cleared.remove(0);
-    }
-    clearings.add(new Clearing(patient, episode.alertId()));
-    if (clearings.size() > limits.alerts()) {
-      Clearing oldest = clearings.remove();
-      oldest.patient().cleared.removeIf(old -> old.alertId().equals(oldest.alertId()));
-    }
+    return true;
   }
 
   private @Nullable Patient admit(String id, Instant arrival, boolean urgent) {
@@ -221,9 +188,6 @@ final class LatestResults {
       }
       patients.remove(eldest.id);
       if (eldest.open.isEmpty()) {
-        // Its clearings may still refer to it.
-        eldest.windows = new WindowLog();
-        eldest.days.clear();
         noteDropped(eldest.id);
         return true;
       }
@@ -270,8 +234,14 @@ final class LatestResults {
     return new Counts(profile, patients.size(), dropped, openAlerts, alertsDropped);
   }
 
-  synchronized FleetView view(FleetQuery query) {
-    return FleetView.of(patients.values(), entries, query);
+  /** Lists also those of some further patients who are neither held nor erased. */
+  synchronized FleetView view(FleetQuery query, List<String> storedIds) {
+    Stream<Patient> stored =
+        storedIds.stream()
+            .filter(id -> !patients.containsKey(id) && entries.erasureOf(id) == null)
+            .map(id -> new Patient(id, entries.of(id)));
+    return FleetView.of(
+        Stream.concat(patients.values().stream(), stored).iterator(), entries, query);
   }
 
   synchronized Past past(String id) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is held of one patient. The fleet's lock guards it. */
@@ -23,16 +22,20 @@ final class Patient {
 
   final String id;
   final List<Alert> open = new ArrayList<>(0);
-  final List<AlertEpisode> cleared = new ArrayList<>(0);
+
   final List<DailySummary> days = new ArrayList<>(0);
   WindowLog windows = new WindowLog();
   long heardAtMillis;
+  boolean hadAlert;
   Entry entry;
 
   /** Whether a live window has come since the last one from the future. */
   private boolean live;
 
-  /** A patient's line in the fleet view. Its trends hold the newest window's sensor alone. */
+  /**
+   * A patient's line in the fleet view. Its trends hold the newest window's sensor and settings
+   * alone.
+   */
   record Row(
       String patientId,
       @Nullable Float meanHrBpm,
@@ -62,7 +65,7 @@ final class Patient {
   }
 
   boolean hasResults() {
-    return windows.size() > 0 || !open.isEmpty() || !cleared.isEmpty() || !days.isEmpty();
+    return windows.size() > 0 || hadAlert || !days.isEmpty();
   }
 
   void noteWindow(long endMillis, long arrivalMillis) {
@@ -85,6 +88,17 @@ final class Patient {
       }
     }
     return at;
+  }
+
+  /** Returns when the last beat was, for a patient who has a window. */
+  long lastBeatMillis(Instant now) {
+    int last = newest();
+    int before = last - 1;
+    while (before >= 0 && windows.startMillis(before) == windows.startMillis(last)) {
+      before--;
+    }
+    return LastBeat.millis(
+        windows.span(last), before < 0 ? null : windows.span(before), now.toEpochMilli());
   }
 
   /** Returns a number above 0 that rises with severity. Of equals, a live alert is the higher. */
@@ -135,7 +149,10 @@ final class Patient {
             .map(alert -> new Badge(alert.getRule(), alert.getSeverity()))
             .toList();
     int last = newest();
-    List<WindowPoint> recent = points(Math.max(0, last + 1 - TREND_WINDOWS), last + 1);
+    List<WindowPoint> recent =
+        points(Math.max(0, last + 1 - TREND_WINDOWS), last + 1).stream()
+            .filter(each -> each.settingsId().equals(windows.verdict(last).settingsId()))
+            .toList();
     Optional<WindowPoint> newest = last < 0 ? Optional.empty() : Optional.of(windows.point(last));
     Entry present = entry.at(now);
     return new Row(
@@ -145,7 +162,7 @@ final class Patient {
         trend(recent, WindowPoint::trustedRmssdMs),
         newest.map(WindowPoint::quality).orElse(null),
         newest.map(WindowPoint::reasons).orElse(List.of()),
-        newest.map(WindowPoint::windowEnd).orElse(null),
+        last < 0 ? null : Instant.ofEpochMilli(lastBeatMillis(now)),
         badges,
         newest.map(WindowPoint::sensor).orElse(null),
         newest.map(WindowPoint::deviceId).orElse(null),
@@ -173,11 +190,8 @@ final class Patient {
     return IntStream.range(first, end).mapToObj(windows::point).toList();
   }
 
+  /** Returns its windows and days. The worklist has its episodes. */
   Past past() {
-    return new Past(
-        points(0, windows.size()),
-        Stream.concat(cleared.stream(), open.stream().map(AlertEpisode::raisedBy)).toList(),
-        List.copyOf(days),
-        windows.isTrimmed());
+    return new Past(points(0, windows.size()), List.of(), List.copyOf(days), windows.isTrimmed());
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Some hours of one patient, up to the newest window. */
@@ -29,63 +30,104 @@ record PatientView(
     @Nullable String status,
     @Nullable Instant pausedUntil,
     @Nullable String timeZone,
-    Map<String, String> labels) {
+    Map<String, String> labels,
+    @Nullable String settingsId,
+    List<String> settingsIds) {
   private static final long USUAL_STEP_SECONDS = 60;
+  private static final Duration BASELINE_SPAN = Duration.ofDays(7);
+
+  /**
+   * What to show.
+   *
+   * @param settingsId the empty string, or one that no window has, for that of the newest window
+   */
+  record Choice(Duration span, String settingsId) {}
 
   /** Joins the two sources. What Kafka has committed wins, but a clearing stands from either. */
   static PatientView of(
       String id,
       Entry entry,
-      Duration span,
+      Choice choice,
       Past held,
       Past stored,
       @Nullable String historyError) {
-    TreeMap<Instant, WindowPoint> all = new TreeMap<>();
-    Map<String, AlertEpisode> episodes = new HashMap<>();
-    Map<String, DailySummary> days = new TreeMap<>();
-    for (Past source : List.of(stored, held)) {
-      source.windows().forEach(window -> all.put(window.windowStart(), window));
-      source
-          .alerts()
-          .forEach(
-              episode ->
-                  episodes.merge(
-                      episode.alertId(),
-                      episode,
-                      (old, next) -> old.cleared() == null ? next : old));
-      source.days().forEach(day -> days.put(day.getDay(), day));
-    }
-    Instant lastSeen = all.isEmpty() ? null : all.lastEntry().getValue().windowEnd();
-    Instant from = lastSeen == null ? Instant.MIN : lastSeen.minus(span);
-    List<WindowPoint> windows =
-        all.values().stream().filter(window -> window.windowEnd().isAfter(from)).toList();
-    List<AlertEpisode> alerts =
-        episodes.values().stream()
-            .filter(
-                episode -> Objects.requireNonNullElse(episode.cleared(), Instant.MAX).isAfter(from))
-            .sorted(Comparator.comparing(AlertEpisode::onset).thenComparing(AlertEpisode::alertId))
+    List<WindowPoint> both =
+        Stream.concat(stored.windows().stream(), held.windows().stream())
+            .sorted(Comparator.comparing(WindowPoint::windowStart))
             .toList();
+    List<String> settingsIds = both.stream().map(WindowPoint::settingsId).distinct().toList();
+    String newestSettings = both.isEmpty() ? null : both.get(both.size() - 1).settingsId();
+    String settingsId =
+        settingsIds.contains(choice.settingsId) ? choice.settingsId : newestSettings;
+    TreeMap<Instant, WindowPoint> all = new TreeMap<>();
+    both.stream()
+        .filter(window -> window.settingsId().equals(settingsId))
+        .forEach(window -> all.put(window.windowStart(), window));
+    Map<String, DailySummary> days = new TreeMap<>();
+    Stream.concat(stored.days().stream(), held.days().stream())
+        .forEach(day -> days.put(day.getDay(), day));
+    Instant from = before(all, choice.span);
+    List<WindowPoint> windows = endingAfter(from, all);
     boolean truncated =
         held.partial()
             && (stored.partial() || stored.windows().isEmpty())
             && windows.size() == all.size();
     Sensor sensor = windows.isEmpty() ? Sensor.ECG : windows.get(windows.size() - 1).kind();
-    Double baseline = baseline(windows, sensor);
+    Double baseline = baseline(endingAfter(before(all, BASELINE_SPAN), all), sensor);
     return new PatientView(
         id,
-        lastSeen,
+        lastBeat(both),
         stepSeconds(windows),
         truncated,
         historyError,
         baseline,
         windows,
-        alerts,
+        alerts(from, held, stored),
         List.copyOf(days.values()),
         baseline == null ? null : sensor.code(),
         entry.status(),
         entry.pausedUntil(),
         entry.timeZone(),
-        entry.labels());
+        entry.labels(),
+        settingsId,
+        settingsIds);
+  }
+
+  /** Returns the time that lies a span before the end of the newest window. */
+  private static Instant before(TreeMap<Instant, WindowPoint> all, Duration span) {
+    return all.isEmpty() ? Instant.MIN : all.lastEntry().getValue().windowEnd().minus(span);
+  }
+
+  private static List<WindowPoint> endingAfter(Instant time, TreeMap<Instant, WindowPoint> all) {
+    return all.values().stream().filter(window -> window.windowEnd().isAfter(time)).toList();
+  }
+
+  private static @Nullable Instant lastBeat(List<WindowPoint> oldestFirst) {
+    if (oldestFirst.isEmpty()) {
+      return null;
+    }
+    WindowPoint newest = oldestFirst.get(oldestFirst.size() - 1);
+    LastBeat.Span previous =
+        oldestFirst.stream()
+            .filter(window -> window.windowStart().isBefore(newest.windowStart()))
+            .reduce((earlier, later) -> later)
+            .map(WindowPoint::span)
+            .orElse(null);
+    return Instant.ofEpochMilli(
+        LastBeat.millis(newest.span(), previous, System.currentTimeMillis()));
+  }
+
+  private static List<AlertEpisode> alerts(Instant from, Past held, Past stored) {
+    Map<String, AlertEpisode> episodes = new HashMap<>();
+    Stream.concat(stored.alerts().stream(), held.alerts().stream())
+        .forEach(
+            each ->
+                episodes.merge(
+                    each.alertId(), each, (old, next) -> old.cleared() == null ? next : old));
+    return episodes.values().stream()
+        .filter(episode -> Objects.requireNonNullElse(episode.cleared(), Instant.MAX).isAfter(from))
+        .sorted(Comparator.comparing(AlertEpisode::onset).thenComparing(AlertEpisode::alertId))
+        .toList();
   }
 
   private static long stepSeconds(List<WindowPoint> windows) {

@@ -52,7 +52,6 @@ final class Replies {
       return Reply.resource(OWN + path);
     }
     return switch (path) {
-      case "/" -> Reply.resource(OWN + "/page/index.html");
       case "/lib/uPlot.esm.js", "/lib/uPlot.min.css" ->
           Reply.resource(CHARTS + path.substring("/lib/".length()));
       default -> throw Refusal.notFound();

@@ -27,6 +27,10 @@ final class Traffic {
   private final Deque<Delay> delays = new ArrayDeque<>();
   private Instant firstWindow = Instant.MAX;
   private @Nullable Instant lastRecord;
+  private @Nullable Instant lastWindow;
+  private Instant firstBeats = Instant.MAX;
+  private boolean entriesDenied;
+  private boolean actionsDenied;
   private Instant answered = Instant.MIN;
   private boolean catchingUp = true;
 
@@ -47,7 +51,9 @@ final class Traffic {
       double beatsPerSecond,
       @Nullable Double delaySeconds,
       Map<String, Long> rejections,
-      boolean entriesDenied) {}
+      boolean entriesDenied,
+      @Nullable Instant lastWindowTime,
+      boolean actionsDenied) {}
 
   /** Sums over the last few ticks of a clock. */
   private static final class Tally {
@@ -85,15 +91,44 @@ final class Traffic {
   synchronized void window(WindowResult window, double newShare, Instant arrival) {
     firstWindow = arrival.isBefore(firstWindow) ? arrival : firstWindow;
     windows.add(arrival.getEpochSecond(), 1);
-    beats.add(arrival.getEpochSecond(), window.getBeats() * newShare);
     Instant now = Instant.now();
     Instant end = window.getWindowEnd();
+    // Beats count when they happened, or an upload would look like a far larger fleet.
+    Instant happened = end.isBefore(arrival) ? end : arrival;
+    if (happened.isAfter(now.minusSeconds(RATE_SECONDS))) {
+      beats.add(happened.getEpochSecond(), window.getBeats() * newShare);
+      Instant began =
+          happened.minusMillis(
+              Math.round(
+                  newShare
+                      * window.getCoverage()
+                      * (double) Duration.between(window.getWindowStart(), end).toMillis()));
+      firstBeats = began.isBefore(firstBeats) ? began : firstBeats;
+    }
     if (newShare > 0 && end.isAfter(started) && end.isAfter(now.minus(LIVE)) && !end.isAfter(now)) {
       delays.add(new Delay(now, Duration.between(end, now).toMillis() / 1000.0));
       if (delays.size() > DELAYS_KEPT) {
         delays.remove();
       }
     }
+  }
+
+  /**
+   * Notes a window of any profile. Only those show that the job commits, since alerts are written
+   * at once.
+   */
+  synchronized void committed(Instant arrival) {
+    if (lastWindow == null || arrival.isAfter(lastWindow)) {
+      lastWindow = arrival;
+    }
+  }
+
+  synchronized void entriesDenied(boolean denied) {
+    entriesDenied = denied;
+  }
+
+  synchronized void actionsDenied(boolean denied) {
+    actionsDenied = denied;
   }
 
   synchronized void rejection(String reason, Instant arrival) {
@@ -109,12 +144,9 @@ final class Traffic {
     catchingUp = behind;
   }
 
-  synchronized Status status(LatestResults.Counts fleet, boolean history, boolean entriesDenied) {
+  synchronized Status status(LatestResults.Counts fleet, long clearedDropped, boolean history) {
     Instant now = Instant.now();
     long second = now.getEpochSecond();
-    long seconds =
-        Math.min(
-            RATE_SECONDS, Math.max(SHORTEST_RATE_SECONDS, second - firstWindow.getEpochSecond()));
     Map<String, Long> rejected = new TreeMap<>();
     rejections.forEach((reason, tally) -> rejected.put(reason, Math.round(tally.sum(second / 60))));
     rejected.values().removeIf(count -> count == 0);
@@ -129,11 +161,19 @@ final class Traffic {
         fleet.patients(),
         fleet.patientsDropped(),
         fleet.openAlerts(),
-        fleet.alertsDropped(),
-        windows.sum(second) / seconds,
-        beats.sum(second) / seconds,
+        fleet.alertsDropped() + clearedDropped,
+        windows.sum(second) / secondsSince(firstWindow, now),
+        beats.sum(second) / secondsSince(firstBeats, now),
         PatientView.median(delays.stream().mapToDouble(Delay::seconds).toArray()),
         rejected,
-        entriesDenied);
+        entriesDenied,
+        lastWindow,
+        actionsDenied);
+  }
+
+  private static double secondsSince(Instant first, Instant now) {
+    return Math.min(
+        RATE_SECONDS,
+        Math.max(SHORTEST_RATE_SECONDS, now.getEpochSecond() - first.getEpochSecond()));
   }
 }

@@ -7,29 +7,29 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A patient's newest windows in order of time, in 72 bytes each. */
+/** A patient's newest windows in order of time, in 68 bytes each. */
 final class WindowLog {
   private static final int START_HIGH = 0;
   private static final int START_LOW = 1;
   private static final int LENGTH_MILLIS = 2;
   private static final int REVISION = 3;
   private static final int BEATS = 4;
-  private static final int SETTINGS = 5;
-  private static final int COVERAGE = 6;
-  private static final int HEART_RATE = 7;
-  private static final int RMSSD = 8;
-  private static final int SDNN = 9;
-  private static final int LF = 10;
-  private static final int HF = 11;
-  private static final int LF_HF = 12;
-  private static final int RMSSD_LOW = 13;
-  private static final int RMSSD_HIGH = 14;
-  private static final int TIMING_NOISE = 15;
+
+  private static final int COVERAGE = 5;
+  private static final int HEART_RATE = 6;
+  private static final int RMSSD = 7;
+  private static final int SDNN = 8;
+  private static final int LF = 9;
+  private static final int HF = 10;
+  private static final int LF_HF = 11;
+  private static final int RMSSD_LOW = 12;
+  private static final int RMSSD_HIGH = 13;
+  private static final int TIMING_NOISE = 14;
 
   /** The device's number, above the sensor's place in SENSORS. */
-  private static final int SOURCE = 16;
+  private static final int SOURCE = 15;
 
-  private static final int CELLS = 17;
+  private static final int CELLS = 16;
   private static final int SENSOR_BITS = 2;
   private static final List<@Nullable String> SENSORS =
       Arrays.asList(null, Sensor.ECG.code(), Sensor.PPG.code());
@@ -40,16 +40,25 @@ final class WindowLog {
   private int size;
   private boolean trimmed;
 
-  /** Adds or revises a window, and keeps the newest up to a number. */
+  /**
+   * Adds or revises a window, and keeps the newest up to a number. One of other settings is another
+   * window.
+   */
   void put(WindowResult window, WindowQuality verdict, int most) {
     long start = window.getWindowStart().toEpochMilli();
     int at = size;
-    while (at > 0 && startMillis(at - 1) >= start) {
+    while (at > 0 && startMillis(at - 1) > start) {
       at--;
     }
-    if (at < size && startMillis(at) == start) {
-      if (supersedes(window, at)) {
-        write(at, window, verdict);
+    int same = at - 1;
+    while (same >= 0
+        && startMillis(same) == start
+        && !verdicts[same].settingsId().equals(verdict.settingsId())) {
+      same--;
+    }
+    if (same >= 0 && startMillis(same) == start) {
+      if (supersedes(window, same)) {
+        write(same, window, verdict);
       }
     } else if (size < most) {
       if (size == verdicts.length) {
@@ -66,14 +75,13 @@ final class WindowLog {
     }
   }
 
-  /** Reprocessing counts revisions from 0 again, so more beats or other settings also win. */
+  /** Reprocessing counts revisions from 0 again, so more beats also win. */
   private boolean supersedes(WindowResult window, int at) {
     int revision = cells[at * CELLS + REVISION];
     int beats = cells[at * CELLS + BEATS];
     return window.getRevision() > revision
         || window.getBeats() > beats
-        || (window.getRevision() == revision && window.getBeats() == beats)
-        || window.getSettingsId().hashCode() != cells[at * CELLS + SETTINGS];
+        || (window.getRevision() == revision && window.getBeats() == beats);
   }
 
   void keepNewest(int most) {
@@ -105,7 +113,7 @@ final class WindowLog {
     cells[row + LENGTH_MILLIS] = (int) (window.getWindowEnd().toEpochMilli() - start);
     cells[row + REVISION] = window.getRevision();
     cells[row + BEATS] = window.getBeats();
-    cells[row + SETTINGS] = window.getSettingsId().hashCode();
+
     cells[row + COVERAGE] = bits(window.getCoverage());
     cells[row + HEART_RATE] = bits(window.getMeanHrBpm());
     cells[row + RMSSD] = bits(window.getRmssdMs());
@@ -143,6 +151,14 @@ final class WindowLog {
     return startMillis(at) + cells[at * CELLS + LENGTH_MILLIS];
   }
 
+  int beats(int at) {
+    return cells[at * CELLS + BEATS];
+  }
+
+  LastBeat.Span span(int at) {
+    return new LastBeat.Span(startMillis(at), endMillis(at), number(at, COVERAGE));
+  }
+
   WindowQuality verdict(int at) {
     return verdicts[at];
   }
@@ -176,7 +192,8 @@ final class WindowLog {
         devices.idOf(source >>> SENSOR_BITS),
         orNull(number(at, RMSSD_LOW)),
         orNull(number(at, RMSSD_HIGH)),
-        orNull(number(at, TIMING_NOISE)));
+        orNull(number(at, TIMING_NOISE)),
+        verdicts[at].settingsId());
   }
 
   private float number(int at, int cell) {

@@ -23,7 +23,8 @@ record WindowPoint(
     @Nullable String deviceId,
     @Nullable Float rmssdLowMs,
     @Nullable Float rmssdHighMs,
-    @Nullable Float timingNoiseMs) {
+    @Nullable Float timingNoiseMs,
+    String settingsId) {
 
   /** Returns the sensor whose values this window may be pooled with. None stated counts as ECG. */
   Sensor kind() {
@@ -33,5 +34,9 @@ record WindowPoint(
   /** Returns null unless the window is good. */
   @Nullable Float trustedRmssdMs() {
     return quality.equals("good") ? rmssdMs : null;
+  }
+
+  LastBeat.Span span() {
+    return new LastBeat.Span(windowStart.toEpochMilli(), windowEnd.toEpochMilli(), coverage);
   }
 }

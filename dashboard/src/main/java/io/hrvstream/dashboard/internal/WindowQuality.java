@@ -2,8 +2,8 @@ package io.hrvstream.dashboard.internal;
 
 import java.util.List;
 
-/** A window's quality and its reasons. */
-record WindowQuality(String quality, List<String> reasons) {
+/** A window's quality, its reasons and its settings. Many windows share one. */
+record WindowQuality(String quality, List<String> reasons, String settingsId) {
   boolean isGood() {
     return quality.equals("good");
   }

@@ -2,7 +2,7 @@
 
 import uPlot from "/lib/uPlot.esm.js";
 import { byId, el, show } from "./dom.js";
-import { COLOURS, band, baseline, crosses, episodes, sensors, shade } from "./marks.js";
+import { COLOURS, band, baseline, crosses, episodes, followTheme, sensors, shade } from "./marks.js";
 import { figure, mark } from "./parts.js";
 import { device, kindOf, noise, runsOf, sensorName } from "./sensors.js";
 import { amount, between, clock, date, explain, seconds, timeOfDay, zoneName } from "./words.js";
@@ -39,6 +39,7 @@ export function showCharts(course) {
   shown = course;
   runs = runsOf(course.patient.windows, kindOf);
   if (charts.length === 0) {
+    followTheme(() => charts.forEach((chart) => chart.redraw()));
     charts = INDICES.map(create);
     byId("charts").addEventListener("keydown", stepByKey);
     byId("charts").addEventListener("blur", () => choose(null));
@@ -58,7 +59,7 @@ function create({ index, name, unit, height }) {
   const box = /** @type {HTMLElement} */ (el("div", {}, el("h3", {}, name, el("span", {}, ` ${unit}`))));
   byId("charts").append(box);
   const isRmssd = index === "rmssd_ms";
-  const axis = { stroke: COLOURS.muted, font: "12px system-ui, sans-serif", grid: { stroke: "#0000000f", width: 1 }, ticks: { show: false } };
+  const axis = { stroke: () => COLOURS.muted, font: "12px system-ui, sans-serif", grid: { stroke: () => COLOURS.grid, width: 1 }, ticks: { show: false } };
   const chart = new uPlot({
     width: box.clientWidth,
     height,
@@ -76,8 +77,8 @@ function create({ index, name, unit, height }) {
     ],
     series: [
       {},
-      ...[COLOURS.ecg, COLOURS.ppg].map((stroke) => ({ stroke, width: 1.75, points: { show: true, size: 3, fill: stroke } })),
-      { stroke: COLOURS.doubtful, paths: () => null, points: { show: true, size: 6, width: 1.2, fill: "#fff" } },
+      ...[() => COLOURS.ecg, () => COLOURS.ppg].map((stroke) => ({ stroke, width: 1.75, points: { show: true, size: 3, fill: stroke } })),
+      { stroke: () => COLOURS.doubtful, paths: () => null, points: { show: true, size: 6, width: 1.2, fill: () => COLOURS.paper } },
       { paths: () => null, points: { show: false } },
     ],
     hooks: {
@@ -153,7 +154,7 @@ function choose(time) {
     window && mark(window.quality),
     el("p", {}, ...(window ? [`Sensor: ${sensorName(window)}`, noise(window), device(window)] : [])),
     el("dl", {}, ...figures, figure("Coverage", amount(window && 100 * window.coverage, "%"))),
-    el("small", {}, explain(window?.reasons ?? [], shown.reasons) || "Point at a chart, or use the arrow keys on it, to read another window."));
+    el("small", { tabindex: "0" }, explain(window?.reasons ?? [], shown.reasons) || "Point at a chart, or use the arrow keys on it, to read another window."));
 }
 
 /** @param {KeyboardEvent} event */

@@ -48,8 +48,23 @@ export function show(id, ...children) {
   }
 }
 
+/**
+ * Puts the rows that have a `data-row` in their new order, so that each stays the same node.
+ *
+ * @param {Element} target @param {Element} wanted
+ */
+function arrangeRows(target, wanted) {
+  const rows = new Map([...target.children].map((row) => [row.getAttribute("data-row"), row]));
+  const arranged = [...wanted.children].map((row) => rows.get(row.getAttribute("data-row")) ?? row.cloneNode(true));
+  [...target.children].filter((row) => !arranged.includes(row)).forEach((row) => row.remove());
+  arranged.forEach((row, i) => target.childNodes[i] !== row && target.insertBefore(row, target.childNodes[i] ?? null));
+}
+
 /** @param {Element} target @param {Element} wanted */
 function matchChildren(target, wanted) {
+  if (wanted.firstElementChild?.hasAttribute("data-row")) {
+    arrangeRows(target, wanted);
+  }
   const nodes = [...wanted.childNodes];
   [...target.childNodes].slice(nodes.length).forEach((extra) => extra.remove());
   nodes.forEach((node, i) => {

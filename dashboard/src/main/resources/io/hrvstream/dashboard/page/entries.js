@@ -1,7 +1,7 @@
 // What a patient's entry says: the status, the labels, and the filter by label.
 
 import { byId, el, show } from "./dom.js";
-import { current, fleetLink } from "./route.js";
+import { current, labelsLink } from "./route.js";
 import { clock, label, seconds, zoneName } from "./words.js";
 
 /** @import { Child } from "./dom.js" */
@@ -22,19 +22,19 @@ function statusTag({ status, paused_until: until, time_zone: zone }) {
 export function tags(entry) {
   const links = Object.entries(entry.labels).map(([name, value]) =>
     el("a", { class: "tag", href: withLabel(`${name}=${value}`), title: "Show the patients with this label" }, `${name}: `, el("bdi", {}, value)));
-  return entry.status !== null && el("div", { class: "tags" }, statusTag(entry), ...links);
+  return (entry.status !== null || links.length > 0) && el("div", { class: "tags" }, statusTag(entry), ...links);
 }
 
 /** The labels that the fleet is filtered by, each as name=value. */
 export function chosenLabels() {
-  const { isPatient, query } = current();
-  return isPatient ? [] : query.getAll("label").filter(Boolean);
+  const { view, query } = current();
+  return view === "patient" ? [] : query.getAll("label").filter(Boolean);
 }
 
 /** A patient has one value of a label, so a new value replaces the chosen one. @param {string} pair */
 export function withLabel(pair) {
   const name = (/** @type {string} */ text) => text.split("=")[0];
-  return fleetLink([...chosenLabels().filter((other) => name(other) !== name(pair)), pair]);
+  return labelsLink([...chosenLabels().filter((other) => name(other) !== name(pair)), pair]);
 }
 
 /** @param {Fleet} fleet */
@@ -45,7 +45,7 @@ export function showLabelFilter({ label_choices: choices }) {
   const chosen = chosenLabels();
   show("chosen-labels", ...chosen.map((pair) => {
     const words = pair.replace("=", ": ");
-    const href = fleetLink(chosen.filter((other) => other !== pair));
+    const href = labelsLink(chosen.filter((other) => other !== pair));
     return el("a", { class: "tag chosen", href, "aria-label": `Remove the filter ${words}` }, el("bdi", {}, words), "\u00a0×");
   }));
 }

@@ -1,105 +1,165 @@
 // Shows the view that the address names, and keeps it fresh.
 
-import { Refusal, get } from "./api.js";
+import { Refusal, get, signOut } from "./api.js";
 import { byId, el, show } from "./dom.js";
-import { withLabel } from "./entries.js";
+import { showLabelFilter, withLabel } from "./entries.js";
 import { showFleet } from "./fleet.js";
 import { DEFAULT_HOURS, clearPatient, showPatient } from "./patient.js";
-import { current, linkWith } from "./route.js";
+import { onTick, poll } from "./poll.js";
+import { current, linkWith, listLink } from "./route.js";
 import { showFreshness, showStatus, showThroughput } from "./status.js";
+import { holdStill, rememberPlace, returnToPlace } from "./steady.js";
+import { NEW_CRITICAL, setTitle, showCritical } from "./watch.js";
 import { clock } from "./words.js";
+import { leaveWorklist, loadWorklist, startWorklist } from "./worklist.js";
 
-const POLL_MILLIS = 2000;
+const ALERTS_MILLIS = 700;
+const VIEW_MILLIS = 2000;
+/** A slow view is asked for less often, so that a few viewers cannot keep PostgreSQL busy. */
+const PAUSE_FOR_EACH_MILLI = 10;
+const LONGEST_PAUSE_MILLIS = 30_000;
 const TYPING_MILLIS = 200;
+const LONGEST_SILENCE_MILLIS = 5000;
+const LAST_LIST = "hrvstream-last-list";
+const NAMES = { fleet: "Fleet", alerts: "Worklist", patient: "Patient" };
+
 const search = /** @type {HTMLInputElement} */ (byId("search"));
 const labelChoice = /** @type {HTMLSelectElement} */ (byId("label-choice"));
 
 /** @type {import("./api.js").Reasons | undefined} */
 let reasons;
-/** The patient in view, or null for the fleet. @type {string | null | undefined} */
-let viewed;
-/** Counts requests, so that a slow answer never shows under a newer address. */
-let turn = 0;
-let timer = 0;
+/** @type {import("./api.js").Session | undefined} */
+let session;
+/** The view and the patient that the page is set up for. */
+let viewed = "";
+let address = location.hash;
+/** The parts that are still to be drawn for a new address, each with what follows that. @type {Map<string, () => void>} */
+const awaited = new Map();
 let paused = false;
-let answeredSeconds = 0;
+let answeredMillis = Date.now();
+/** Why the alerts, and the rest of the view, could not be fetched. */
+const trouble = { alerts: "", view: "" };
+/** @type {import("./api.js").Status | undefined} */
+let status;
 
-/** @param {number} delayMillis */
-function schedule(delayMillis) {
-  const mine = ++turn;
-  clearTimeout(timer);
-  timer = setTimeout(async () => {
-    const draw = await load().catch((error) => () => showFailure(error));
-    if (mine === turn) {
-      if (!paused && !document.hidden) {
-        schedule(POLL_MILLIS);
-      }
-      draw();
-    }
-  }, delayMillis);
+/** Draws a part: freely for a new address, and afterwards without moving anything under the hand. @param {string} part @param {() => void} draw */
+function present(part, draw) {
+  const then = awaited.get(part);
+  if (then) {
+    awaited.delete(part);
+    draw();
+    then();
+  } else if (!paused) {
+    holdStill(draw);
+  }
 }
 
-/** Fetches what the address asks for, and returns the way to show it. */
-async function load() {
-  const { isPatient, query } = current();
+const loadAlerts = poll(async () => {
+  session ??= await get("session");
+  const signedIn = session;
+  const [now, critical, drawList] = await Promise.all([get("status"), get("alerts", NEW_CRITICAL), loadWorklist(signedIn)]);
+  return () => {
+    [status, answeredMillis, trouble.alerts] = [now, Date.now(), ""];
+    show("user", el("bdi", {}, signedIn.user), signedIn.role === "viewer" && " (viewer)");
+    byId("sign-out").hidden = !signedIn.can_sign_out;
+    holdStill(() => {
+      showCritical(critical);
+      showLife();
+    });
+    present("alerts", drawList);
+  };
+}, (error) => failed("alerts", error), () => ALERTS_MILLIS);
+
+const loadView = poll(async () => {
+  const { view, query } = current();
+  if ((paused || document.hidden) && !awaited.has("view")) {
+    return () => {};
+  }
   const words = (reasons ??= await get("reasons"));
-  const status = await get("status");
-  if (isPatient && !query.has("hours")) {
+  const now = await get("status");
+  if (view === "patient" && !query.has("hours")) {
     query.set("hours", DEFAULT_HOURS);
   }
-  const view = await (isPatient ? get("patient", query) : get("fleet", query));
-  return () => {
-    answeredSeconds = Date.now() / 1000;
-    if (paused) {
-      showFreshness("Paused", `Updates are paused. This is how things stood at ${clock(answeredSeconds, null)}.`);
-    } else {
-      showStatus(status);
+  // The worklist needs only the labels of the fleet.
+  const answer = await (view === "patient" ? get("patient", query) : get("fleet", view === "fleet" ? query : new URLSearchParams({ size: "1" })));
+  return () => present("view", () => {
+    trouble.view = "";
+    if (!("patients" in answer)) {
+      showPatient(answer, words, now);
+      return;
     }
-    if ("patients" in view) {
-      showThroughput(status);
-      showFleet(view, words, status.now);
-    } else {
-      showPatient(view, words, status);
+    showLabelFilter(answer);
+    if (view === "fleet") {
+      showThroughput(now);
+      showFleet(answer, words, now.now, awaited.has("order"));
+      awaited.delete("order");
     }
-  };
+  });
+}, (error) => failed("view", error), (tookMillis) => Math.min(LONGEST_PAUSE_MILLIS, Math.max(VIEW_MILLIS, PAUSE_FOR_EACH_MILLI * tookMillis)));
+
+/** @param {"alerts" | "view"} part @param {unknown} error */
+function failed(part, error) {
+  if (error instanceof Refusal && error.status === 401) {
+    location.reload();
+  }
+  trouble[part] = error instanceof Refusal ? error.message : `The dashboard's server does not answer. What you see is from ${clock(answeredMillis / 1000, null)}. Trying again.`;
+  if (part === "view" && error instanceof Refusal) {
+    clearPatient("There is nothing to show.");
+  }
 }
 
-/** @param {unknown} error */
-function showFailure(error) {
-  if (error instanceof Refusal) {
-    showFreshness("Not updating", error.message);
-    clearPatient("There is nothing to show.");
-  } else {
-    const since = answeredSeconds ? ` What you see is from ${clock(answeredSeconds, null)}.` : "";
-    showFreshness("Stale", `The dashboard's server does not answer.${since} Trying again.`);
+/** Runs by the clock and not on an answer, so that a server which hangs is noticed too. */
+function showLife() {
+  if (Date.now() - answeredMillis > LONGEST_SILENCE_MILLIS) {
+    showFreshness("Stale", trouble.alerts || `The dashboard's server does not answer. What you see is from ${clock(answeredMillis / 1000, null)}.`);
+  } else if (trouble.alerts || trouble.view) {
+    showFreshness("Not updating", trouble.alerts || trouble.view);
+  } else if (paused) {
+    showFreshness("Paused", "Updates are paused. Only new critical alerts still show, up here.");
+  } else if (status) {
+    showStatus(status);
   }
+}
+
+/** @param {number} delayMillis @param {() => void} then follows the drawing of each part */
+function loadAnew(delayMillis, then) {
+  const { view } = current();
+  address = location.hash;
+  if (view !== "patient") {
+    sessionStorage.setItem(LAST_LIST, linkWith({}));
+  }
+  byId("back").setAttribute("href", sessionStorage.getItem(LAST_LIST) ?? "#/");
+  show("views", ...(/** @type {const} */ (["alerts", "fleet"])).map((name) =>
+    el("a", { href: listLink(name), "aria-current": name === view && "page" }, NAMES[name])));
+  leaveWorklist();
+  ["alerts", "view", "order"].forEach((part) => awaited.set(part, then));
+  loadAlerts(delayMillis);
+  loadView(delayMillis);
 }
 
 function navigate() {
-  const { isPatient, query } = current();
-  const id = isPatient ? (query.get("id") ?? "") : null;
-  byId("fleet").hidden = isPatient;
-  byId("patient").hidden = !isPatient;
-  if (!isPatient) {
-    search.value = query.get("q") ?? "";
-    byId("back").setAttribute("href", linkWith({}));
-  }
-  if (id !== viewed) {
-    document.title = `${id ?? "Fleet"} · hrvstream`;
-    show("patient-id", el("bdi", {}, id));
+  const { view, query } = current();
+  const id = view === "patient" ? (query.get("id") ?? "") : null;
+  const isOther = viewed !== `${view} ${id}`;
+  document.body.dataset.view = view;
+  search.value = query.get("q") ?? "";
+  if (isOther) {
+    setTitle({ view: id ?? NAMES[view] });
+    show("heading", el("bdi", {}, id ?? NAMES[view]));
+    show("open-alerts");
     clearPatient("Loading.");
-    if (viewed !== undefined) {
-      byId(isPatient ? "patient" : "fleet").querySelector("h1")?.focus();
+    if (viewed) {
+      byId("heading").focus({ preventScroll: true });
     }
-    viewed = id;
+    viewed = `${view} ${id}`;
   }
-  schedule(0);
+  // Another range of one patient keeps the charts in view.
+  loadAnew(0, () => (isOther || id === null) && returnToPlace(address));
 }
 
 search.addEventListener("input", () => {
   history.replaceState(null, "", linkWith({ q: search.value, page: "" }));
-  byId("back").setAttribute("href", linkWith({}));
-  schedule(TYPING_MILLIS);
+  loadAnew(TYPING_MILLIS, () => {});
 });
 labelChoice.addEventListener("change", () => {
   if (labelChoice.value) {
@@ -110,8 +170,22 @@ labelChoice.addEventListener("change", () => {
 byId("pause").addEventListener("click", () => {
   paused = !paused;
   show("pause", paused ? "Resume" : "Pause");
-  schedule(0);
+  loadView();
 });
-document.addEventListener("visibilitychange", () => !paused && schedule(0));
-window.addEventListener("hashchange", navigate);
+byId("sign-out").addEventListener("click", () => signOut().then(() => location.reload(), (error) => failed("view", error)));
+document.addEventListener("visibilitychange", () => loadView());
+// A part that is still awaited may have left the page too short for its place.
+const leave = () => !awaited.has("view") && !awaited.has("alerts") && rememberPlace(address);
+window.addEventListener("pagehide", leave);
+window.addEventListener("hashchange", () => {
+  leave();
+  navigate();
+});
+new ResizeObserver(([header]) => document.documentElement.style.setProperty("--header-height", `${header.borderBoxSize[0].blockSize}px`))
+  .observe(/** @type {Element} */ (document.querySelector("header")));
+if (location.search) {
+  history.replaceState(null, "", `/${location.hash}`);
+}
+onTick(() => holdStill(showLife));
+startWorklist(loadAlerts);
 navigate();

@@ -8,8 +8,28 @@ import { label, seconds } from "./words.js";
 /** @import { Run } from "./sensors.js" */
 
 /** These match the legend in style.css. */
-export const COLOURS = { ecg: "#14587f", ppg: "#217a26", ink: "#1b2733", doubtful: "#8a5300", unusable: "#a8231d", alert: "#5b3a8e", muted: "#566573" };
-const SHADES = new Map([["doubtful", "#fdf1d8"], ["unusable", "#fbeceb"], ["gap", "#e6eaee"]]);
+const DARK = matchMedia("(prefers-color-scheme: dark)");
+const LIGHT_COLOURS = {
+  ecg: "#14587f", ppg: "#217a26", ink: "#1b2733", doubtful: "#8a5300", unusable: "#a8231d", alert: "#5b3a8e", muted: "#566573",
+  paper: "#ffffff", grid: "#0000000f", hatch: "#e5b9b6", doubtfulShade: "#fdf1d8", unusableShade: "#fbeceb", gapShade: "#e6eaee",
+};
+const DARK_COLOURS = {
+  ecg: "#8cc8ee", ppg: "#7fd486", ink: "#e6edf3", doubtful: "#f0be6a", unusable: "#ff9d96", alert: "#c6a8f5", muted: "#a9b6c2",
+  paper: "#1b242d", grid: "#ffffff14", hatch: "#6d3733", doubtfulShade: "#3b3015", unusableShade: "#3d2220", gapShade: "#2b3641",
+};
+
+/** Those of style.css, which a canvas cannot read. They follow the system's theme. */
+export const COLOURS = { ...(DARK.matches ? DARK_COLOURS : LIGHT_COLOURS) };
+
+/** @param {() => void} redraw */
+export function followTheme(redraw) {
+  const follow = () => Object.assign(COLOURS, DARK.matches ? DARK_COLOURS : LIGHT_COLOURS);
+  follow();
+  DARK.addEventListener("change", () => {
+    follow();
+    redraw();
+  });
+}
 
 /**
  * Draws in CSS pixels from the plot's corner, cut off at its sides.
@@ -47,9 +67,9 @@ export function shade(chart, stretches, step) {
       pen.beginPath();
       pen.rect(left, 0, width, height);
       pen.clip();
-      pen.fillStyle = SHADES.get(quality) ?? "transparent";
+      pen.fillStyle = { doubtful: COLOURS.doubtfulShade, unusable: COLOURS.unusableShade, gap: COLOURS.gapShade }[quality] ?? "transparent";
       pen.fill();
-      pen.strokeStyle = "#e5b9b6";
+      pen.strokeStyle = COLOURS.hatch;
       for (let x = left; quality === "unusable" && x < left + width + height; x += 8) {
         line(pen, x, 0, x - height, height);
       }

@@ -1,7 +1,8 @@
-// The pieces that both views are made of.
+// The pieces that the views are made of.
 
 import { el } from "./dom.js";
-import { explain, label } from "./words.js";
+import { linkWith } from "./route.js";
+import { explain, label, number } from "./words.js";
 
 /** @import { Child } from "./dom.js" */
 
@@ -60,13 +61,25 @@ export function note(text) {
  * @param {string} name
  * @param {T[]} rows
  * @param {Column<T>[]} columns
+ * @param {(row: T) => string} [keyOf] for rows that change places
  */
-export function table(name, rows, columns) {
+export function table(name, rows, columns, keyOf) {
   const heads = columns.map((column) =>
     el("th", { scope: "col", class: column.kind, "aria-sort": column.sorted }, column.head ?? column.name));
   const lines = rows.map((row) =>
-    el("tr", {}, ...columns.map((column) =>
+    el("tr", { "data-row": keyOf?.(row) }, ...columns.map((column) =>
       el("td", { class: column.kind, "data-label": column.name }, ...[column.cell(row)].flat()))));
-  return el("div", { class: "scroll" },
+  return el("div", { class: "scroll", role: "group", "aria-label": `${name} table`, tabindex: "0" },
     el("table", { "aria-label": name }, el("thead", {}, el("tr", {}, ...heads)), el("tbody", {}, ...lines)));
+}
+
+/** @param {import("./api.js").Paged} list @param {string} thing what one of its rows is */
+export function pages({ total, page, size }, thing) {
+  const last = Math.ceil(total / size);
+  const step = (/** @type {string} */ name, /** @type {number} */ to) =>
+    el("a", { href: linkWith({ page: String(to) }), "data-key": name }, name);
+  return el("nav", { class: "pages", "aria-label": `Pages of ${thing}s` },
+    note(`Page ${number(page)} of ${number(last)}, ${number(total)} ${thing}${total === 1 ? "" : "s"}`),
+    page > 1 && step("Previous", Math.min(page - 1, last)),
+    page < last && step("Next", page + 1));
 }

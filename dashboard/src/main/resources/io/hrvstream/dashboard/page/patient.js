@@ -8,7 +8,7 @@ import { figure, finding, mark, note, qualityMark, table, verdict } from "./part
 import { current, linkWith } from "./route.js";
 import { device, noise, runsOf, sensorName } from "./sensors.js";
 import { slotsOf, stretchesOf } from "./stretches.js";
-import { amount, between, causes, clock, duration, explain, label, number, seconds, zoneName } from "./words.js";
+import { amount, between, causes, clock, duration, ending, explain, label, number, seconds, zoneName } from "./words.js";
 
 /** @import { Day, Episode, Patient, Reasons, Status } from "./api.js" */
 /** @import { Zone } from "./words.js" */
@@ -39,6 +39,7 @@ export function showPatient(patient, reasons, status) {
     const hours = current().query.get("hours") ?? DEFAULT_HOURS;
     show("ranges", ...RANGES.map(([value, name]) =>
       el("a", { href: linkWith({ hours: value }), "aria-current": value === hours && "true" }, name)));
+    show("settings", ...(patient.settings_ids.length > 1 ? settingsChoice(patient) : []));
     showCharts({ patient, slots, stretches, reasons });
     show("chart-note",
       "Each point stands at the end of its window. An alert is marked from its onset, the start of the first window that showed it.",
@@ -52,6 +53,14 @@ export function showPatient(patient, reasons, status) {
     devices.length > 1 && section("Sensors", sensorTable(devices, zone)),
     section("Doubtful, unusable and missing windows", stretches.length > 0 && stretchTable(stretches, reasons, zone)),
     section("Daily summaries", patient.days.length > 0 ? dayTable(patient.days, reasons) : note("None has come yet.")));
+}
+
+/** Numbers from different settings are not comparable, so they never share a line. @param {Patient} patient */
+function settingsChoice({ settings_id: chosen, settings_ids: ids }) {
+  return [
+    note("These results were computed with different settings. One is shown at a time:"),
+    ...ids.map((id) => el("a", { href: linkWith({ settings_id: id }), "aria-current": id === chosen && "true" }, id)),
+  ];
 }
 
 /** @param {string} name @param {Node | false} content */
@@ -68,17 +77,12 @@ function showNewest(patient, now) {
     figure("Heart rate", amount(newest?.mean_hr_bpm ?? null, "bpm")),
     figure("RMSSD", amount(good ? newest.rmssd_ms : null, "ms"),
       newest?.rmssd_low_ms == null ? !good && "only for a good window" : `90% interval ${between(newest)}`),
-    figure("Baseline RMSSD", amount(patient.baseline_rmssd_ms, "ms"), `median of good ${BASELINES[patient.baseline_sensor ?? "none"]}`),
+    figure("Baseline RMSSD", amount(patient.baseline_rmssd_ms, "ms"), `median of good ${BASELINES[patient.baseline_sensor ?? "none"]} over up to 7 days`),
     figure("Newest window", newest ? qualityMark(newest.quality, expectsSignal(patient)) : "None"),
     figure("Last seen", lastSeen(patient, now)),
     figure("Open alerts", number(open.length), open.map((alert) => label(alert.rule)).join(", ")),
     newest ? figure("Sensor", sensorName(newest), device(newest), noise(newest)) : null),
     patient.history_error ? el("section", {}, mark("warning", "History is missing. "), patient.history_error) : null);
-}
-
-/** Says why an alert ended, unless it was by a recovery. @param {Episode} alert */
-function ending({ cleared_because: cause }) {
-  return cause && cause !== "recovered" ? ` (${label(cause).toLowerCase()})` : "";
 }
 
 /** @param {Episode[]} alerts @param {Zone} zone */

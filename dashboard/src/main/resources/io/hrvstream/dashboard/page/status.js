@@ -2,35 +2,38 @@
 
 import { show } from "./dom.js";
 import { figure, mark } from "./parts.js";
+import { setTitle } from "./watch.js";
 import { duration, label, number, seconds, zoneName } from "./words.js";
 
 /** @import { Status } from "./api.js" */
 
-/** Three steps of the standard profile. */
-const STALE_SECONDS = 180;
+/** Two steps of the standard profile, and time for a checkpoint. */
+const STALE_SECONDS = 150;
 
-/** @param {string} state @param {string} sentence why the data is not live, or nothing */
-export function showFreshness(state, sentence) {
-  show("freshness", mark(sentence ? "doubtful" : "good", state));
+/** @param {string} state @param {string} sentence why the data is not live, or nothing @param {string} [time] of the last answer */
+export function showFreshness(state, sentence, time) {
+  setTitle({ state: sentence ? state : "" });
+  show("freshness", mark(sentence ? "doubtful" : "good", state), time ? ` ${new Date(time).toLocaleTimeString("en-GB")}` : null);
   show("notice", sentence || null);
 }
 
 /** @param {Status} status */
 export function showStatus(status) {
-  const silence = status.last_record_time ? seconds(status.now) - seconds(status.last_record_time) : null;
+  const silence = status.last_window_time ? seconds(status.now) - seconds(status.last_window_time) : null;
   if (!status.connected) {
     showFreshness("Stale", "Kafka does not answer. What you see may be out of date, and new alerts will not show.");
   } else if (status.catching_up) {
     showFreshness("Catching up", "Earlier results are still being read. What you see is not yet the present.");
   } else if (silence === null) {
-    showFreshness("Waiting", "No results have come yet. They appear once the job has closed its first window.");
+    showFreshness("Waiting", "No window has come. They appear once the job runs and devices send.");
   } else if (silence > STALE_SECONDS) {
-    showFreshness("Stale", `No result has come for ${duration(silence)}. Check that the job runs and that devices send.`);
+    showFreshness("Stale", `No window has come for ${duration(silence)}. Check that the job runs and that devices send.`);
   } else {
-    showFreshness("Live", "");
+    showFreshness("Live", "", status.now);
   }
   show("no-entries", status.entries_denied &&
-    "The dashboard may not read the patients' entries. Labels, statuses and time zones are missing, and erased patients may show.");
+    "The dashboard may not read the patients' entries. Labels, statuses and time zones are missing, and erased patients may show. ",
+    status.actions_denied && "The dashboard may not read what people have done, so alerts can look new that are not.");
   show("context", `Times are in ${zoneName(null)}, unless another zone is named.`, status.profile && ` Profile: ${status.profile}.`);
 }
 

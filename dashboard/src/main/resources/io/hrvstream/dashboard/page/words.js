@@ -103,3 +103,8 @@ export function explain(codes, reasons) {
 export function causes(codes) {
   return codes.filter((code) => !DETAILS.includes(code));
 }
+
+/** Says why an alert ended, unless it was by a recovery. @param {{cleared_because: string | null}} alert */
+export function ending({ cleared_because: cause }) {
+  return cause && cause !== "recovered" ? ` (${label(cause).toLowerCase()})` : "";
+}

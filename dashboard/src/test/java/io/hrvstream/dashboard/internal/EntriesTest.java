@@ -66,7 +66,8 @@ class EntriesTest {
     assertThat(served.json("/api/patient?id=ann").toString())
         .endsWith(
             """
-            "status":"active","paused_until":null,"time_zone":"+02:00","labels":{"team":"north"}}""");
+            "status":"active","paused_until":null,"time_zone":"+02:00","labels":{"team":"north"},\
+            "settings_id":null,"settings_ids":[]}""");
 
     enrol("ann", DISCHARGED, Map.of());
     served.dashboard.enrol("bob", null);

@@ -52,7 +52,7 @@ class SensorsTest {
           .endsWith(
               """
               "lf_hf":null,"sensor":null,"device_id":null,"rmssd_low_ms":null,\
-              "rmssd_high_ms":null,"timing_noise_ms":null}""");
+              "rmssd_high_ms":null,"timing_noise_ms":null,"settings_id":"s"}""");
     }
   }
 

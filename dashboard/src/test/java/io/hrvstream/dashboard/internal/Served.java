@@ -24,9 +24,13 @@ final class Served implements AutoCloseable {
 
   final Dashboard dashboard;
 
-  @SuppressWarnings("AddressSelection") // The hosts are numbers.
   Served(String host, @Nullable String token, Limits limits) throws IOException {
-    dashboard = new Dashboard(new InetSocketAddress(host, 0), token, null, null, limits);
+    this(new Team(token, null, null, AuditLog.NONE), host, limits);
+  }
+
+  @SuppressWarnings("AddressSelection") // The hosts are numbers.
+  Served(Team team, String host, Limits limits) throws IOException {
+    dashboard = new Dashboard(new InetSocketAddress(host, 0), team, null, null, limits);
   }
 
   Served(Limits limits) throws IOException {
@@ -41,14 +45,21 @@ final class Served implements AutoCloseable {
 
   /** Returns the whole answer. Java's HTTP clients would not let a test choose the Host. */
   String raw(String request, String... headers) throws IOException {
+    return send(request, "", headers);
+  }
+
+  String send(String request, String body, String... headers) throws IOException {
     try (Socket socket =
         new Socket(InetAddress.getLoopbackAddress(), URI.create(dashboard.address()).getPort())) {
       socket.setSoTimeout(20_000);
       String text =
           request
-              + " HTTP/1.1\r\nConnection: close\r\n"
+              + " HTTP/1.1\r\nConnection: close\r\nContent-Length: "
+              + body.getBytes(StandardCharsets.UTF_8).length
+              + "\r\n"
               + String.join("\r\n", headers)
-              + "\r\n\r\n";
+              + "\r\n\r\n"
+              + body;
       socket.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
       return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }

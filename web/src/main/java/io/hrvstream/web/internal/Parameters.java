@@ -23,11 +23,16 @@ public record Parameters(Map<String, List<String>> values) {
     return new Parameters(values);
   }
 
+  /** Reads one segment of a path, where a + stands for itself. */
+  public static String segment(String escaped) {
+    return decoded(escaped.replace("+", "%2B"));
+  }
+
   private static String decoded(String value) {
     try {
       return URLDecoder.decode(value, StandardCharsets.UTF_8);
     } catch (IllegalArgumentException e) {
-      throw new Refusal(400, "The query has a % that two hex digits do not follow.");
+      throw new Refusal(400, "The address has a % that two hex digits do not follow.");
     }
   }
 

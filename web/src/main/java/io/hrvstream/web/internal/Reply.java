@@ -80,6 +80,10 @@ public final class Reply {
     return new Reply(status, more, body);
   }
 
+  public Reply withStatus(int other) {
+    return new Reply(other, headers, body);
+  }
+
   public int status() {
     return status;
   }

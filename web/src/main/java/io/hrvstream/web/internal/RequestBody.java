@@ -82,12 +82,17 @@ public final class RequestBody {
 
   /** Unzips a body, and refuses it with 413 as soon as it has grown past the limit. */
   public static byte[] unzip(byte[] zipped, int mostBytes) {
+    byte[] body = unzipStart(zipped, mostBytes + 1);
+    if (body.length > mostBytes) {
+      throw tooLarge(mostBytes);
+    }
+    return body;
+  }
+
+  /** Returns the first bytes of a zipped body, or all if it has fewer. */
+  public static byte[] unzipStart(byte[] zipped, int bytes) {
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(zipped))) {
-      byte[] body = in.readNBytes(mostBytes + 1);
-      if (body.length > mostBytes) {
-        throw tooLarge(mostBytes);
-      }
-      return body;
+      return in.readNBytes(bytes);
     } catch (IOException e) {
       throw new Refusal(400, "The body is not valid gzip, or is cut short.");
     }

@@ -23,6 +23,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,7 @@ public final class WebServer implements AutoCloseable {
   private final Settings settings;
   private final Routes routes;
   private final Connections connections;
+  private final AtomicBoolean closed = new AtomicBoolean();
   private final Queue<HttpServer> listeners = new ConcurrentLinkedQueue<>();
 
   /**
@@ -179,6 +181,9 @@ public final class WebServer implements AutoCloseable {
 
   /** Returns the answer to a request that has failed. */
   public static Reply replyTo(Throwable failure) {
+    if (failure instanceof CompletionException && failure.getCause() != null) {
+      return replyTo(failure.getCause());
+    }
     if (failure instanceof Refusal refusal) {
       return refusal.reply();
     }
@@ -216,6 +221,10 @@ public final class WebServer implements AutoCloseable {
   /** Takes no more requests, and gives those under way a moment to be answered. */
   @Override
   public void close() {
+    if (closed.getAndSet(true)) {
+      return;
+    }
+
     Future.join(listeners.stream().map(listener -> listener.shutdown(LAST_ANSWERS)).toList())
         .toCompletionStage()
         .toCompletableFuture()

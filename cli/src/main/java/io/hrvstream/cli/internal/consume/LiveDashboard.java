@@ -16,8 +16,7 @@ public final class LiveDashboard implements AutoCloseable {
   public LiveDashboard(Dashboard dashboard, JobSettings job, Terminal terminal) {
     this.dashboard = dashboard;
     ResultFeed feed =
-        new ResultFeed(
-            job.kafka(), job.wireFormat().registry(), job.entryLimits(), dashboard, terminal);
+        new ResultFeed(job.kafka(), job.wireFormat(), job.entryLimits(), dashboard, terminal);
     follower = new Thread(() -> follow(feed, terminal), "dashboard-feed");
     follower.setDaemon(true);
     follower.start();

@@ -4,18 +4,21 @@ import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaTopics;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.kafka.TopicNames;
 import io.hrvstream.dashboard.internal.Dashboard;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.SchemaRegistry;
 import io.hrvstream.schemas.SchemaRegistryException;
+import io.hrvstream.schemas.WireFormat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -28,8 +31,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands the committed records of the result topics to a dashboard, each after every entry that was
- * written before it. It joins no group.
+ * Hands the committed records of the result topics and the actions to a dashboard, each after every
+ * entry that was written before it. It writes the dashboard's actions, and joins no group.
  */
 public final class ResultFeed {
   private static final List<Topic> TOPICS =
@@ -37,6 +40,7 @@ public final class ResultFeed {
   private static final Duration POLL = Duration.ofMillis(200);
   private static final Duration PATIENCE = Duration.ofSeconds(5);
   private static final Duration BETWEEN_PROBES = Duration.ofSeconds(1);
+  private static final Duration BETWEEN_ASKING = Duration.ofSeconds(15);
   private static final long MOST_OLD_RECORDS = 1_000_000;
   private static final long MOST_LAG_RECORDS = 100_000;
   private static final String KAFKA_IS_AWAY =
@@ -46,6 +50,8 @@ public final class ResultFeed {
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final EntryFeed entries;
+  private final ActionWriter actions;
+  private final KafkaConnection kafka;
   private final TopicNames names;
   private final Map<String, RecordDecoder> decoders = new HashMap<>();
   private final @Nullable SchemaRegistry registry;
@@ -56,16 +62,20 @@ public final class ResultFeed {
   private final Map<TopicPartition, Long> firstEnds = new HashMap<>();
 
   private final Set<String> said = new HashSet<>();
+  private boolean readsActions;
+  private long askAgainNanos = System.nanoTime();
 
   public ResultFeed(
       KafkaConnection kafka,
-      @Nullable SchemaRegistry registry,
+      WireFormat format,
       EntryLimits limits,
       Dashboard dashboard,
       Terminal terminal) {
     this.dashboard = dashboard;
     this.terminal = terminal;
-    this.registry = registry;
+    this.kafka = kafka;
+    registry = format.registry();
+    actions = new ActionWriter(kafka, format);
     names = kafka.topics();
     consumer = kafka.committedConsumer(Map.of());
     entries = new EntryFeed(kafka, registry, limits, dashboard, this::sayOnce);
@@ -73,7 +83,9 @@ public final class ResultFeed {
 
   /** Follows the topics until told to stop, through outages, and then lets go of Kafka. */
   public void follow(BooleanSupplier stopped) throws InterruptedException {
-    try (entries) {
+    try (entries;
+        actions) {
+      dashboard.writeActionsTo(actions);
       while (!stopped.getAsBoolean()) {
         if (probe()) {
           awaitEntries(stopped);
@@ -117,9 +129,10 @@ public final class ResultFeed {
    * Takes up new topics and partitions, and finds how far behind the reading is. Returns whether
    * Kafka answered.
    */
-  private boolean probe() {
+  private boolean probe() throws InterruptedException {
     try {
       TOPICS.forEach(this::takeUp);
+      takeUpActions();
       long lag = 0;
       boolean starting = false;
       for (var end : consumer.endOffsets(firstEnds.keySet(), PATIENCE).entrySet()) {
@@ -129,9 +142,28 @@ public final class ResultFeed {
       }
       dashboard.kafkaAnswered(starting || lag > MOST_LAG_RECORDS);
       return true;
-    } catch (TimeoutException e) {
+    } catch (TimeoutException | CommandFailure e) {
       sayOnce(KAFKA_IS_AWAY);
       return false;
+    }
+  }
+
+  /**
+   * Release 0.1.0 had no actions, so the dashboard runs without the right to them, and asks again.
+   */
+  private void takeUpActions() throws InterruptedException {
+    if (!readsActions && System.nanoTime() - askAgainNanos >= 0) {
+      askAgainNanos = System.nanoTime() + BETWEEN_ASKING.toNanos();
+      try (KafkaTopics topics = new KafkaTopics(kafka)) {
+        Optional<String> lack = topics.prepareOptional(Topic.ALERT_ACTIONS);
+        lack.ifPresent(
+            why -> sayOnce("Warning: the worklist cannot show what people have done. " + why));
+        readsActions = lack.isEmpty();
+        dashboard.actionsDenied(!readsActions);
+      }
+    }
+    if (readsActions) {
+      takeUp(Topic.ALERT_ACTIONS);
     }
   }
 
@@ -145,9 +177,12 @@ public final class ResultFeed {
       return;
     }
     Map<TopicPartition, Long> ends = consumer.endOffsets(added, PATIENCE);
-    // An alert stays open for as long as it is not cleared, so no alert is too old to read.
+    // An alert stays open for as long as it is not cleared, so no alert or action is too old to
+    // read.
     Map<TopicPartition, Long> starts =
-        topic == Topic.ALERTS ? consumer.beginningOffsets(added, PATIENCE) : recent(topic, ends);
+        topic == Topic.ALERTS || topic == Topic.ALERT_ACTIONS
+            ? consumer.beginningOffsets(added, PATIENCE)
+            : recent(topic, ends);
     firstEnds.putAll(ends);
     consumer.assign(Set.copyOf(firstEnds.keySet()));
     starts.forEach(consumer::seek);

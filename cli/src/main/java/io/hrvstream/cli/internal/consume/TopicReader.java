@@ -80,6 +80,9 @@ public final class TopicReader implements AutoCloseable {
   }
 
   private void decode(ConsumerRecord<byte[], byte[]> record, Consumer<SpecificRecord> sink) {
+    if (topic == Topic.UNDELIVERED && record.value() == null) {
+      return;
+    }
     SpecificRecord decoded;
     try {
       decoded =

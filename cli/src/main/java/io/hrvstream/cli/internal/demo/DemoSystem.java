@@ -25,6 +25,7 @@ import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.kafka.TopicNames;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.dashboard.internal.Dashboard;
+import io.hrvstream.dashboard.internal.Team;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RejectedEvent;
@@ -105,7 +106,7 @@ public final class DemoSystem {
       throws IOException, InterruptedException {
     RunningJob job = submit(settings);
     InetSocketAddress anyPort = ListenAddress.of(Loopback.HOST, 0, "--");
-    Dashboard page = new Dashboard(anyPort, null, profile, null, LiveDashboard.limits());
+    Dashboard page = new Dashboard(anyPort, Team.ANYONE, profile, null, LiveDashboard.limits());
     try (LiveDashboard dashboard = new LiveDashboard(page, settings.build(), terminal);
         BeatPublisher publisher = new BeatPublisher(kafka, WireFormat.of(Encoding.AVRO));
         TopicReader reader = new TopicReader(kafka, Topic.WINDOWS, terminal)) {

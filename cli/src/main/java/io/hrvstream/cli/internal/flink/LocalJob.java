@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
 /**
@@ -48,10 +49,13 @@ public final class LocalJob {
   /**
    * Runs until the end of the beats or until Ctrl-C, and stops with a savepoint.
    *
-   * @param submitted is run once Flink has the job
+   * @param submitted is given the signal that stops it, once Flink has the job
    */
   public void run(
-      JobSettings.Builder builder, FlinkSettings flinkSettings, Place place, Runnable submitted)
+      JobSettings.Builder builder,
+      FlinkSettings flinkSettings,
+      Place place,
+      Consumer<StopSignal> submitted)
       throws IOException, InterruptedException {
     Terminal terminal = place.terminal;
     ResumeConditions conditions = prepare(builder, flinkSettings.backend(), place);
@@ -70,9 +74,10 @@ public final class LocalJob {
       RunningJob job = flink.submit(settings, terminal);
       terminal.note(
           "Flink's web UI is at %s. Its log is %s.".formatted(flink.webAddress(), place.log));
-      submitted.run();
+      submitted.accept(stop);
       boolean reachedEnd = job.watch(stop, topic);
       finish(job, reachedEnd, topic, terminal);
+      stop.requireAskedFor();
       boolean stored = store == null || awaitRows(store, reachedEnd, stop, terminal);
       if (settings.untilEnd() && !(reachedEnd && stored)) {
         throw CommandFailure.failed("Stopped before the end. Run again to go on from here.");

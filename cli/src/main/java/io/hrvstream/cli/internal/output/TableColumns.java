@@ -39,7 +39,7 @@ final class TableColumns {
               patient,
               text("reason", 18),
               text("detail", 0));
-      case ALERTS ->
+      case ALERTS, UNDELIVERED ->
           List.of(
               patient,
               time("time"),
@@ -49,6 +49,14 @@ final class TableColumns {
               text("historical", 5),
               text("labels", 12),
               text("message", 0));
+      case ALERT_ACTIONS ->
+          List.of(
+              patient,
+              time("time"),
+              text("alert_id", 32),
+              text("action", 11),
+              text("user", 16),
+              text("note", 0));
       case PATIENTS ->
           List.of(
               patient,

@@ -3,6 +3,7 @@ package io.hrvstream.cli.internal.process;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 
 /** Checks where a server is to listen, in the names of the flags that say so. */
 public final class ListenAddress {
@@ -22,6 +23,15 @@ public final class ListenAddress {
           "%shost '%s' is not known. Give an address of this machine.".formatted(flags, host));
     }
     return address;
+  }
+
+  /** Finds out a taken port before anything slow has started. */
+  public static void requireFree(InetSocketAddress address, String flags) {
+    try {
+      new ServerSocket(address.getPort(), 1, address.getAddress()).close();
+    } catch (IOException e) {
+      throw unusable(address, flags, e);
+    }
   }
 
   /** Explains that a server could not listen there. */

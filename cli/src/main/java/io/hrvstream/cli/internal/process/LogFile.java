@@ -35,18 +35,21 @@ public final class LogFile {
 
   /** Logs to the user's state folder, for the commands that have no folder of their own. */
   public static void openForClient(String command, Terminal terminal) {
-    String stateHome = System.getenv("XDG_STATE_HOME");
-    Path folder =
-        stateHome == null || stateHome.isEmpty()
-            ? Path.of(System.getProperty("user.home"), ".local", "state", "hrvstream")
-            : Path.of(stateHome, "hrvstream");
     try {
-      open(folder, command + "-%u.%g.log", terminal);
+      open(clientFolder(), command + "-%u.%g.log", terminal);
     } catch (IOException e) {
       terminal.note(
           "Kafka's log is not kept (%s). Set XDG_STATE_HOME to a writable folder to keep it."
               .formatted(CommandFailure.reason(e)));
     }
+  }
+
+  /** Returns the user's state folder, which may not exist yet. */
+  public static Path clientFolder() {
+    String stateHome = System.getenv("XDG_STATE_HOME");
+    return stateHome == null || stateHome.isEmpty()
+        ? Path.of(System.getProperty("user.home"), ".local", "state", "hrvstream")
+        : Path.of(stateHome, "hrvstream");
   }
 
   private static void open(Path folder, String namePattern, Terminal terminal) throws IOException {

@@ -9,12 +9,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** The request to stop, made by Ctrl-C or SIGTERM. A second request ends the process at once. */
 public final class StopSignal {
   private static final int INTERRUPTED_STATUS = 130;
 
   private final CountDownLatch requested = new CountDownLatch(1);
+  private volatile boolean partDied;
 
   private StopSignal() {}
 
@@ -52,6 +54,36 @@ public final class StopSignal {
       Runtime.getRuntime().halt(INTERRUPTED_STATUS);
     }
     requested.countDown();
+  }
+
+  /**
+   * Also stops when a part of the process has died, so that whatever runs it can start it again.
+   */
+  public void alsoWhen(BooleanSupplier hasDied) {
+    Runnable watch =
+        () -> {
+          try {
+            while (!await(Duration.ofSeconds(1))) {
+              if (hasDied.getAsBoolean()) {
+                partDied = true;
+                requested.countDown();
+              }
+            }
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+        };
+    Thread thread = new Thread(watch, "stop-on-death");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Fails the command if it was not the user who stopped it. */
+  public void requireAskedFor() {
+    if (partDied) {
+      throw CommandFailure.failed(
+          "Stopped, because a part of it has failed. Nothing is lost: start it again.");
+    }
   }
 
   public boolean isRequested() {

@@ -1,5 +1,7 @@
 package io.hrvstream.cli.internal.servers;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.hrvstream.cli.internal.process.ListenAddress;
 import io.hrvstream.cli.internal.process.Loopback;
 import io.hrvstream.clients.internal.console.CommandFailure;
@@ -14,10 +16,13 @@ import io.hrvstream.services.internal.gateway.GatewaySettings;
 import io.hrvstream.services.internal.gateway.MqttBroker;
 import io.hrvstream.web.internal.Tls;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,6 +109,7 @@ public final class GatewayOptions {
       terminal.note(
           "Warning: tokens and beats cross the network as plain text. Add --tls-cert and --tls-key, or put TLS in front.");
     }
+    ListenAddress.requireFree(address, "--");
     return new GatewaySettings(address, tls, access, broker);
   }
 
@@ -140,8 +146,8 @@ public final class GatewayOptions {
     if (clientId != null && clientId.isBlank()) {
       throw CommandFailure.badInput("--mqtt-client-id is empty. A lasting session needs a name.");
     }
-    if (authority != null && !Files.isReadable(authority)) {
-      throw CommandFailure.badInput("--mqtt-ca %s cannot be read.".formatted(authority));
+    if (authority != null) {
+      requireCertificates(authority);
     }
     try {
       return MqttBroker.at(
@@ -150,6 +156,19 @@ public final class GatewayOptions {
           authority);
     } catch (IllegalArgumentException e) {
       throw CommandFailure.badInput(e);
+    }
+  }
+
+  private static void requireCertificates(Path file) {
+    try {
+      byte[] pem = Files.readAllBytes(file);
+      if (!new String(pem, UTF_8).contains("-----BEGIN CERTIFICATE-----")) {
+        throw new CertificateException("it holds no certificate in PEM");
+      }
+      CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(pem));
+    } catch (IOException | CertificateException e) {
+      throw CommandFailure.badInput(
+          "--mqtt-ca cannot be used (%s).".formatted(CommandFailure.reason(e)));
     }
   }
 

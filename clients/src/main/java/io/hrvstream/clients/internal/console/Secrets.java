@@ -1,6 +1,8 @@
 package io.hrvstream.clients.internal.console;
 
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -62,6 +64,11 @@ public final class Secrets {
             });
   }
 
+  /** Escapes a secret that stands inside a URL. */
+  public static String escapeForUrl(String secret) {
+    return URLEncoder.encode(secret, StandardCharsets.UTF_8).replace("+", "%20");
+  }
+
   /** Notes what looks like a secret among arguments, which an error of usage would quote. */
   public static void concealArguments(String... arguments) {
     String previous = "";
@@ -70,7 +77,7 @@ public final class Secrets {
       for (int at = argument.indexOf('='); at >= 0; at = argument.indexOf('=', at + 1)) {
         concealIfSecret(argument.substring(0, at), argument.substring(at + 1));
       }
-      previous = argument.contains("=") ? "" : argument;
+      previous = argument.contains("=") || !argument.startsWith("-") ? "" : argument;
     }
   }
 

@@ -60,7 +60,7 @@ public final class KafkaTopics implements AutoCloseable {
                   .formatted(
                       name,
                       CommandFailure.reason(e),
-                      each == Topic.PATIENTS ? "one partition, cleanup.policy=compact and " : ""),
+                      each.isCompacted() ? "one partition, cleanup.policy=compact and " : ""),
               e);
         }
       }
@@ -109,19 +109,19 @@ public final class KafkaTopics implements AutoCloseable {
   }
 
   /**
-   * Creates the patients topic if it is missing, and returns a sentence on why this client cannot
-   * read it, if it cannot.
+   * Creates a topic that one can go without if it is missing, and returns a sentence on why this
+   * client cannot read it, if it cannot.
    */
-  public Optional<String> preparePatients() throws InterruptedException {
-    String name = kafka.nameOf(Topic.PATIENTS);
+  public Optional<String> prepareOptional(Topic topic) throws InterruptedException {
+    String name = kafka.nameOf(topic);
     if (isHidden(name)) {
       return Optional.of(
           "This client lacks the right Read on %s, and Create if that topic is missing."
               .formatted(name));
     }
     try {
-      createMissing(List.of(Topic.PATIENTS));
-      return mayRead(Topic.PATIENTS)
+      createMissing(List.of(topic));
+      return mayRead(topic)
           ? Optional.empty()
           : Optional.of("This client lacks the right Read on " + name + ".");
     } catch (CommandFailure e) {

@@ -1,6 +1,7 @@
 package io.hrvstream.clients.internal.kafka;
 
 import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.AlertAction;
 import io.hrvstream.schemas.BeatEvent;
 import io.hrvstream.schemas.DailySummary;
 import io.hrvstream.schemas.PatientEntry;
@@ -29,17 +30,19 @@ public enum Topic {
   DAILY(Topics.DAILY, DailySummary.getClassSchema()),
   /** It holds FHIR's own JSON, and exists only if the job is asked for it. */
   FHIR(Topics.FHIR, null),
-  /** Release 0.1.0 did not have it, so every command must also run without the right to it. */
-  PATIENTS(Topics.PATIENTS, PatientEntry.getClassSchema());
+  /** Release 0.1.0 had none from here on, so commands must also run without the right to them. */
+  PATIENTS(Topics.PATIENTS, PatientEntry.getClassSchema()),
+  ALERT_ACTIONS(Topics.ALERT_ACTIONS, AlertAction.getClassSchema()),
+  UNDELIVERED(Topics.UNDELIVERED, Alert.getClassSchema());
 
   public static final int PARTITIONS = 8;
 
   /** The topics that every job reads or writes. */
   public static final List<Topic> USUAL = List.of(BEATS, WINDOWS, REJECTED, ALERTS, DAILY);
 
-  /** Those, and the patients topic, without which a job can run. */
+  /** Those, and the later ones, without which a job can run. */
   public static final List<Topic> ALL_AVRO =
-      Stream.concat(USUAL.stream(), Stream.of(PATIENTS)).toList();
+      Stream.concat(USUAL.stream(), Stream.of(PATIENTS, ALERT_ACTIONS, UNDELIVERED)).toList();
 
   static final String LOG_APPEND_TIME = "LogAppendTime";
 
@@ -66,12 +69,17 @@ public enum Topic {
    * so only a single partition keeps a patient's entries in order whoever writes them.
    */
   int partitions() {
-    return this == PATIENTS ? 1 : PARTITIONS;
+    return this == PATIENTS || this == ALERT_ACTIONS || this == UNDELIVERED ? 1 : PARTITIONS;
+  }
+
+  /** Tells whether Kafka keeps each key's last record for good, until a tombstone. */
+  public boolean isCompacted() {
+    return this == PATIENTS || this == UNDELIVERED;
   }
 
   /** Returns the settings with which it is created. */
   Map<String, String> settings() {
-    if (this != PATIENTS) {
+    if (!isCompacted()) {
       return Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME);
     }
     return Map.of(

@@ -5,9 +5,11 @@ import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.operators.AlertRules;
 import io.hrvstream.operators.internal.alerts.BadRuleException;
 import io.hrvstream.operators.internal.alerts.RuleBook;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The section of a settings file that changes the built-in alert rules and adds the user's. */
@@ -24,6 +26,13 @@ public final class AlertSection {
   /** Does the same for a command that does not know which profiles the job runs. */
   public static AlertRules readForAnyProfile(ConfigOption config) {
     return read(config, rules -> {});
+  }
+
+  /** Returns the names of the built-in rules and of the file's. */
+  public static Set<String> ruleNames(ConfigOption config) {
+    Set<String> names = new HashSet<>(config.section(NAME).keySet());
+    names.addAll(RuleBook.BUILT_IN);
+    return names;
   }
 
   /** Returns the check of entries for a service. A file with this section tells the job's rules. */

@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
  * needs no code here. A new section needs its name in {@link #SECTIONS}.
  */
 public final class ConfigOption {
-  private static final List<String> SECTIONS = List.of(ProfileOptions.SECTION, AlertSection.NAME);
+  private static final List<String> SECTIONS =
+      List.of(ProfileOptions.SECTION, AlertSection.NAME, RouteSection.NAME);
 
   /** Maps of which one typed pair must not drop the file's others, which may turn on TLS. */
   private static final Set<String> MERGED = Set.of(KafkaOptions.PROPERTY, TopicOptions.RENAMED);

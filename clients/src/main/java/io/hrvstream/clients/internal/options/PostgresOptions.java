@@ -4,8 +4,6 @@ import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Secrets;
 import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.util.concurrent.ExecutionException;
@@ -38,7 +36,7 @@ public final class PostgresOptions {
 
   public static PostgresDatabase parse(String url) {
     try {
-      return PostgresDatabase.at(Secrets.resolve("--postgres", url, PostgresOptions::escape));
+      return PostgresDatabase.at(Secrets.resolve("--postgres", url, Secrets::escapeForUrl));
     } catch (IllegalArgumentException e) {
       throw CommandFailure.badInput("--" + e.getMessage());
     }
@@ -93,9 +91,5 @@ public final class PostgresOptions {
       }
       throw new IllegalStateException(e);
     }
-  }
-
-  private static String escape(String secret) {
-    return URLEncoder.encode(secret, StandardCharsets.UTF_8).replace("+", "%20");
   }
 }

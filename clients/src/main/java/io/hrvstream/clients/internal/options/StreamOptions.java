@@ -112,7 +112,7 @@ public final class StreamOptions {
   /** Makes the patients topic if it is missing, and tells whether the job may read it. */
   public boolean prepareEntries(JobSettings job, Terminal terminal) throws InterruptedException {
     try (KafkaTopics topics = new KafkaTopics(job.kafka())) {
-      String lack = topics.preparePatients().orElse(null);
+      String lack = topics.prepareOptional(Topic.PATIENTS).orElse(null);
       if (lack == null) {
         topics.checkCompacted(terminal);
       } else if (onlyEnrolled) {

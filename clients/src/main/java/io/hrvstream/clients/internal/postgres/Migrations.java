@@ -31,7 +31,12 @@ final class Migrations {
 
   /** A script's place in this list, counted from 1, is its version. */
   private static final List<String> SCRIPTS =
-      List.of("1-results.sql", "2-offsets.sql", "3-new-fields.sql", "4-patients.sql");
+      List.of(
+          "1-results.sql",
+          "2-offsets.sql",
+          "3-new-fields.sql",
+          "4-patients.sql",
+          "5-alert-actions.sql");
 
   /** The letters "hrvstrea". Jobs that start together take turns by it. */
   private static final long ADVISORY_LOCK = 0x6872_7673_7472_6561L;

@@ -43,9 +43,11 @@ public final class ClusterCommand {
   /** One settings file serves the job and the commands, whose flags are not in this jar. */
   public static final Set<String> KEYS_OF_OTHER_COMMANDS =
       Set.of(
+          "alertmanager",
           "all-patients",
           "all-patients-rate-limit",
           "audience",
+          "audit-log",
           "beats-per-event",
           "broker-config",
           "broker-property",
@@ -59,6 +61,8 @@ public final class ClusterCommand {
           "export",
           "fleet",
           "format",
+          "heartbeat",
+          "historical",
           "host",
           "issuer",
           "jwks",
@@ -71,6 +75,7 @@ public final class ClusterCommand {
           "patients",
           "port",
           "rate-limit",
+          "remind-after",
           "report",
           "retention",
           "sampling-rate",
@@ -78,6 +83,7 @@ public final class ClusterCommand {
           "seed",
           "sensor",
           "speed",
+          "stall-after",
           "start",
           "time-zone",
           "tls-cert",
@@ -85,7 +91,10 @@ public final class ClusterCommand {
           "token",
           "token-secret",
           "unit",
-          "valid-for");
+          "users",
+          "valid-for",
+          "webhook",
+          "webhook-secret");
 
   private final Terminal terminal;
 

@@ -35,7 +35,7 @@ public final class RuleBook {
           "jump",
           "intervals");
 
-  static final List<String> BUILT_IN =
+  public static final List<String> BUILT_IN =
       List.of(
           "high_heart_rate",
           "low_heart_rate",

@@ -2,6 +2,7 @@ package io.hrvstream.services.internal.gateway;
 
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
 import io.hrvstream.clients.internal.kafka.KafkaTopics;
+import io.hrvstream.clients.internal.kafka.KafkaWriter;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.WireFormat;
 import io.hrvstream.web.internal.Refusal;
@@ -97,6 +98,12 @@ public final class Gateway implements AutoCloseable {
     return Objects.requireNonNull(server).address();
   }
 
+  /** Tells whether an error, such as a full heap, has ended the relaying of MQTT messages. */
+  public boolean hasDied() {
+    MqttSubscriber subscriber = mqtt;
+    return subscriber != null && subscriber.hasDied();
+  }
+
   private Future<Reply> answer(HttpServerRequest request) {
     String path = String.valueOf(request.path());
     HttpMethod method = request.method();
@@ -145,6 +152,7 @@ public final class Gateway implements AutoCloseable {
     if (server != null) {
       server.close();
     }
+    uploads.close();
     health.close();
     writer.close();
   }

@@ -50,9 +50,11 @@ final class GatewayMetrics {
     seconds.observe(nanos / 1e9);
   }
 
-  /** Counts the events of an upload that is done with. */
-  void count(String route, Upload upload) {
-    events.labelValues(route).inc(upload.accepted().size());
+  void countAccepted(String route, int count) {
+    events.labelValues(route).inc(count);
+  }
+
+  void countRejected(String route, Upload upload) {
     upload.rejected().forEach(each -> rejections.labelValues(route, each.reason()).inc());
   }
 }

@@ -3,6 +3,7 @@ package io.hrvstream.services.internal.gateway;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.kafka.FirstContact;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaWriter;
 import io.hrvstream.clients.internal.kafka.Topic;
 import java.time.Duration;
 import java.util.List;

@@ -5,10 +5,11 @@ import io.hrvstream.clients.internal.kafka.EntryFollower;
 import io.hrvstream.clients.internal.kafka.EntryHistory;
 import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.KafkaWriter;
+import io.hrvstream.clients.internal.kafka.Outgoing;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.RejectedEvent;
-import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.SchemaRegistryException;
 import io.hrvstream.schemas.WireFormat;
 import io.hrvstream.schemas.internal.Erasure;
@@ -58,15 +59,16 @@ final class MqttRejections implements AutoCloseable {
     topic = kafka.nameOf(Topic.REJECTED);
     encoder = new RecordEncoder(format, topic);
     entries = new EntryFollower(kafka, format.registry(), EntryLimits.ofBuiltInRules());
-    writer.knows(Topic.REJECTED);
   }
 
-  /** Notes a rejected event, for the next {@link #write}. */
-  void add(MqttRelay.Message message, byte[] event, Upload.Rejection rejection) {
+  /**
+   * Notes a rejected event, for the next {@link #write}.
+   *
+   * @param kept false if it holds another patient's beats, which their erasure would miss here
+   */
+  void add(MqttRelay.Message message, byte[] event, Upload.Rejection rejection, boolean kept) {
     String name = message.patientId();
     boolean isId = EventLimits.isId(name);
-    // Another patient's beats must not be kept under this one, where their erasure would miss them.
-    boolean kept = !rejection.reason().equals(RejectionReason.WRONG_PATIENT.code());
     waiting.add(
         new RejectedEvent(
             rejection.reason(),
@@ -114,7 +116,7 @@ final class MqttRejections implements AutoCloseable {
           records.add(new Outgoing(patientId, encoder.encode(rejected)));
         }
       }
-      writer.write(Topic.REJECTED, records).get();
+      writer.writeAndWait(Topic.REJECTED, records);
       return null;
     } catch (ExecutionException | KafkaException | CommandFailure | SchemaRegistryException e) {
       return CommandFailure.reason(e);

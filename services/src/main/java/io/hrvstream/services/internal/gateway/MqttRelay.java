@@ -1,6 +1,8 @@
 package io.hrvstream.services.internal.gateway;
 
 import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.KafkaWriter;
+import io.hrvstream.clients.internal.kafka.Outgoing;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.web.internal.Refusal;
@@ -21,6 +23,11 @@ import org.apache.kafka.common.errors.InterruptException;
  */
 final class MqttRelay implements AutoCloseable {
   private static final int MOST_BATCH_BYTES = 1 << 20;
+  private static final int MOST_BATCH_MESSAGES = 1000;
+
+  /** Past this, a message gives one record, or a faulty device could make millions. */
+  private static final int MOST_REJECTIONS_EACH = 3;
+
   private static final Duration PAUSE = Duration.ofSeconds(1);
 
   private final BlockingQueue<Message> messages = new LinkedBlockingQueue<>();
@@ -58,7 +65,14 @@ final class MqttRelay implements AutoCloseable {
 
   void start() {
     thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler(
+        (ended, error) ->
+            notes.accept("MQTT messages are no longer relayed (%s).".formatted(error)));
     thread.start();
+  }
+
+  boolean hasDied() {
+    return thread.getState() == Thread.State.TERMINATED;
   }
 
   void add(Message message) {
@@ -81,24 +95,25 @@ final class MqttRelay implements AutoCloseable {
     for (Message next = messages.take(); next != null; ) {
       batch.add(next);
       bytes += next.payload.length + next.topic.length();
-      next = bytes < MOST_BATCH_BYTES ? messages.poll() : null;
+      next =
+          bytes < MOST_BATCH_BYTES && batch.size() < MOST_BATCH_MESSAGES ? messages.poll() : null;
     }
     return batch;
   }
 
   private void relay(List<Message> batch) throws InterruptedException {
-    List<Upload> uploads = new ArrayList<>();
+
     List<Outgoing> events = new ArrayList<>();
     for (Message message : batch) {
       Upload upload = read(message);
-      uploads.add(upload);
+      metrics.countRejected("mqtt", upload);
       events.addAll(upload.accepted());
     }
     while (!write(events)) {
       Thread.sleep(PAUSE.toMillis());
     }
     rejections.write();
-    uploads.forEach(upload -> metrics.count("mqtt", upload));
+    metrics.countAccepted("mqtt", events.size());
     batch.forEach(message -> message.acknowledge.run());
   }
 
@@ -121,8 +136,24 @@ final class MqttRelay implements AutoCloseable {
             String.valueOf(e.getMessage()));
       }
     }
-    for (Upload.Rejection each : upload.rejected()) {
-      rejections.add(message, events.get(each.index()), each);
+    if (upload.rejected().size() > MOST_REJECTIONS_EACH) {
+      Upload.Rejection first = upload.rejected().get(0);
+      String detail =
+          "%d of the message's %d events were rejected. The first has the index %d: %s"
+              .formatted(upload.rejected().size(), events.size(), first.index(), first.detail());
+      rejections.add(
+          message,
+          message.payload,
+          new Upload.Rejection(0, first.reason(), detail),
+          !upload.namesAnother());
+    } else {
+      for (Upload.Rejection each : upload.rejected()) {
+        rejections.add(
+            message,
+            events.get(each.index()),
+            each,
+            !each.reason().equals(RejectionReason.WRONG_PATIENT.code()));
+      }
     }
     return upload;
   }

@@ -52,6 +52,7 @@ final class MqttSubscriber implements AutoCloseable {
 
   private long waitingBytes;
   private boolean troubleTold;
+  private boolean wasSubscribed;
 
   MqttSubscriber(MqttBroker broker, MqttRelay relay, Consumer<String> notes) {
     this.broker = broker;
@@ -96,6 +97,10 @@ final class MqttSubscriber implements AutoCloseable {
     return subscribed;
   }
 
+  boolean hasDied() {
+    return relay.hasDied();
+  }
+
   private void connect() {
     if (!closed) {
       new Connection().open();
@@ -136,6 +141,7 @@ final class MqttSubscriber implements AutoCloseable {
         end("it grants no subscription with QoS 1", true);
       } else if (!ended) {
         subscribed = true;
+        wasSubscribed = true;
         troubleTold = false;
         notes.accept("Subscribed to %s at %s.".formatted(TOPICS, broker));
         firstTry.complete("");
@@ -184,8 +190,15 @@ final class MqttSubscriber implements AutoCloseable {
       if (!troubleTold) {
         troubleTold = true;
         notes.accept(
-            "Warning: no subscription at the MQTT broker %s (%s). The gateway keeps trying. If this repeats, see whether another has the --mqtt-client-id %s."
-                .formatted(broker, reason, broker.clientId()));
+            "Warning: no subscription at the MQTT broker %s (%s). The gateway keeps trying. %s"
+                .formatted(
+                    broker,
+                    reason,
+                    wasSubscribed
+                        ? "If this repeats, see whether another has the --mqtt-client-id "
+                            + broker.clientId()
+                            + "."
+                        : "Check the scheme, host and port in --mqtt."));
       }
       firstTry.complete("");
       reconnectSoon();

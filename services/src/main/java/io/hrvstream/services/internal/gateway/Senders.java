@@ -8,6 +8,7 @@ import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.util.Base64URL;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
+import io.hrvstream.clients.internal.kafka.MemoryBudget;
 import io.hrvstream.web.internal.BearerToken;
 import io.hrvstream.web.internal.IdentityProvider;
 import io.hrvstream.web.internal.Jwts;
@@ -21,6 +22,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.concurrent.Semaphore;
 
 /** Finds out who sends a request, and holds each token to its rate. Thread-safe. */
 final class Senders {
@@ -93,7 +95,8 @@ final class Senders {
             new RateLimit(
                 forAll ? access.allPatientsRate() : access.patientRate(), System.nanoTime()),
             new MemoryBudget(
-                forAll ? Long.MAX_VALUE : (long) BODIES_OF_A_PATIENT * Upload.MOST_BYTES));
+                forAll ? Long.MAX_VALUE : (long) BODIES_OF_A_PATIENT * Upload.MOST_BYTES),
+            new Semaphore(forAll ? Integer.MAX_VALUE : Unpacker.TURNS_OF_A_PATIENT));
     return Objects.requireNonNullElse(checked.asMap().putIfAbsent(key, sender), sender);
   }
 

@@ -1,5 +1,6 @@
 package io.hrvstream.services.internal.gateway;
 
+import io.hrvstream.clients.internal.kafka.Outgoing;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.Encoding;

@@ -1,6 +1,8 @@
 package io.hrvstream.services.internal.gateway;
 
 import io.hrvstream.clients.internal.console.CommandFailure;
+import io.hrvstream.clients.internal.kafka.KafkaWriter;
+import io.hrvstream.clients.internal.kafka.MemoryBudget;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.web.internal.Refusal;
 import io.hrvstream.web.internal.Reply;
@@ -12,18 +14,18 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the two routes that take beats: with 202 once Kafka has them, and never before. */
-final class UploadRoutes {
+final class UploadRoutes implements AutoCloseable {
   private static final int MOST_BODY_BYTES_AT_ONCE = 64 << 20;
 
   /** A longer body would hold up the other clients of its event loop. */
-  private static final int MOST_BYTES_ON_THE_LOOP = 32 << 10;
+  private static final int MOST_BYTES_ON_THE_LOOP = 8 << 10;
 
   private static final int RETRY_SECONDS = 2;
 
@@ -33,10 +35,7 @@ final class UploadRoutes {
   private final Consumer<String> notes;
   private final MemoryBudget bodies = new MemoryBudget(MOST_BODY_BYTES_AT_ONCE);
 
-  /** Unzipping and checking a body takes several times its size, so few do it at once. */
-  private final Semaphore unpacking =
-      new Semaphore(Math.min(4, Runtime.getRuntime().availableProcessors()));
-
+  private final Unpacker unpacker = new Unpacker();
   private final Set<Class<?>> toldFailures = ConcurrentHashMap.newKeySet();
 
   /** Reads one kind of body for a sender who may send for one patient, or with null for all. */
@@ -103,49 +102,44 @@ final class UploadRoutes {
 
     private void hold(int bytes) {
       if (!sender.bodies().take(bytes)) {
-        throw new Refusal(429, "This token has too much under way. Await each answer.")
-            .retryAfter(RETRY_SECONDS);
+        throw tooMuchUnderWay();
       }
       if (!bodies.take(bytes)) {
         sender.bodies().giveBack(bytes);
-        throw new Refusal(503, "The gateway is full. Send this request again.")
-            .retryAfter(RETRY_SECONDS);
+        throw full();
       }
       heldBytes += bytes;
     }
 
     private Future<Reply> unpackAndWrite(byte[] body) {
       boolean zipped = RequestBody.isGzipped(request, body);
-      if (!zipped && body.length <= MOST_BYTES_ON_THE_LOOP) {
-        return write(body);
+      if (body.length <= MOST_BYTES_ON_THE_LOOP) {
+        byte[] start = zipped ? RequestBody.unzipStart(body, MOST_BYTES_ON_THE_LOOP + 1) : body;
+        if (start.length <= MOST_BYTES_ON_THE_LOOP) {
+          return Future.fromCompletionStage(write(start), loop);
+        }
       }
-      return WebServer.onWorker(
-              () -> {
-                unpacking.acquire();
-                try {
-                  return write(zipped ? RequestBody.unzip(body, Upload.MOST_BYTES) : body);
-                } finally {
-                  unpacking.release();
-                }
-              })
-          .compose(written -> written);
+      return Future.fromCompletionStage(
+          unpacker.run(
+              sender, () -> write(zipped ? RequestBody.unzip(body, Upload.MOST_BYTES) : body)),
+          loop);
     }
 
-    private Future<Reply> write(byte[] body) {
+    private CompletableFuture<Reply> write(byte[] body) {
       Upload upload = reader.read(body, sender.patientId());
       if (upload.namesAnother()) {
         throw new Refusal(403, "The token is for another patient, so nothing was accepted.");
       }
-      return Future.fromCompletionStage(writer.write(Topic.BEATS, upload.accepted()), loop)
-          .transform(
-              result ->
-                  result.succeeded()
-                      ? Future.succeededFuture(receipt(upload))
-                      : Future.failedFuture(unavailable(result.cause())));
+      return writer
+          .write(Topic.BEATS, upload.accepted())
+          .handle(
+              (written, failure) ->
+                  failure == null ? receipt(upload) : unavailable(failure).reply());
     }
 
     private Reply receipt(Upload upload) {
-      metrics.count(route, upload);
+      metrics.countAccepted(route, upload.accepted().size());
+      metrics.countRejected(route, upload);
       List<Upload.Rejection> rejected = upload.rejected();
       // A client that looks at the status alone must not think that all is well.
       return upload.accepted().isEmpty() && !rejected.isEmpty()
@@ -165,5 +159,20 @@ final class UploadRoutes {
     }
     return new Refusal(503, "Kafka has not taken the events. Send this request again.")
         .retryAfter(RETRY_SECONDS);
+  }
+
+  static Refusal tooMuchUnderWay() {
+    return new Refusal(429, "This token has too much under way. Await each answer.")
+        .retryAfter(RETRY_SECONDS);
+  }
+
+  static Refusal full() {
+    return new Refusal(503, "The gateway is full. Send this request again.")
+        .retryAfter(RETRY_SECONDS);
+  }
+
+  @Override
+  public void close() {
+    unpacker.close();
   }
 }

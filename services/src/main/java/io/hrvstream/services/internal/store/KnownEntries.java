@@ -46,7 +46,11 @@ final class KnownEntries implements AutoCloseable {
     }
     if (!prepared) {
       try (KafkaTopics topics = new KafkaTopics(kafka)) {
-        topics.preparePatients().ifPresent(LOG::warn);
+        for (ResultTable table : ResultTable.values()) {
+          if (table.madeBy() != null) {
+            topics.prepareOptional(table.topic()).ifPresent(LOG::warn);
+          }
+        }
       }
       prepared = true;
     }

@@ -10,7 +10,8 @@ import java.sql.SQLException;
 enum Migration {
   OFFSETS(2),
   NEW_FIELDS(3),
-  PATIENTS(4);
+  PATIENTS(4),
+  ALERT_ACTIONS(5);
 
   private final int version;
 

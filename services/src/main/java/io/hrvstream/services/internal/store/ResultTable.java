@@ -38,7 +38,9 @@ enum ResultTable {
       "patient_id, day, time_zone",
       "(excluded.beats, excluded.complete) >= (stored.beats, stored.complete)"),
   ALERTS(Topic.ALERTS, "hrv_alerts", "alert_id", "excluded.state = 'cleared'"),
-  PATIENTS(Topic.PATIENTS, "hrv_patients", "patient_id", "true");
+  PATIENTS(Topic.PATIENTS, "hrv_patients", "patient_id", "true"),
+  ALERT_ACTIONS(
+      Topic.ALERT_ACTIONS, "hrv_alert_actions", "alert_id, time, \"user\", action", "false");
 
   /** The fields of a raising record that are kept, as raised_FIELD, after the episode ends. */
   private static final List<String> KEPT_FROM_RAISING = List.of("time", "value", "message");
@@ -61,6 +63,18 @@ enum ResultTable {
 
   String sqlName() {
     return sqlName;
+  }
+
+  /**
+   * Returns the migration that made a table which release 0.1.0 lacked, or null. The store must run
+   * without such a table and without its topic.
+   */
+  @Nullable Migration madeBy() {
+    return switch (this) {
+      case PATIENTS -> Migration.PATIENTS;
+      case ALERT_ACTIONS -> Migration.ALERT_ACTIONS;
+      default -> null;
+    };
   }
 
   /** Returns the fields that later releases have added, which a table may lack. */
@@ -94,7 +108,7 @@ enum ResultTable {
         kept.add("raised_" + field);
         values.add("?");
       }
-    } else if (this != PATIENTS) {
+    } else if (this == WINDOWS || this == DAILY) {
       replaced.add("writer");
       values.add("nextval('hrv_writers')");
     }
@@ -114,9 +128,13 @@ enum ResultTable {
         .formatted(sqlName, key, mostRows);
   }
 
-  /** Returns whose a record is, as its row will have it. */
+  /** Returns whose a record is, as its row will have it. Refuses one that names nobody. */
   String patientOf(SpecificRecord record) {
-    return storable(record.get(topic.schema().getField("patient_id").pos()));
+    Object patientId = record.get(topic.schema().getField("patient_id").pos());
+    if (patientId == null) {
+      throw new IllegalArgumentException("No erasure could find the row of this record.");
+    }
+    return storable(patientId);
   }
 
   /** Returns a record's values as JDBC takes them. They share nothing mutable with the record. */

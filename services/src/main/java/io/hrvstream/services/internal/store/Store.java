@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Copies the committed windows, alerts, days and entries from Kafka to PostgreSQL, each topic on a
- * thread of its own, so that a backlog of windows delays no alert's row. Offsets are committed with
- * the rows, so a store may be killed at any time, and several may run at once.
+ * Copies the committed windows, alerts, days, entries and actions from Kafka to PostgreSQL, each
+ * topic on a thread of its own, so that a backlog of windows delays no alert's row. Offsets are
+ * committed with the rows, so a store may be killed at any time, and several may run at once.
  */
 public final class Store implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
@@ -81,7 +81,7 @@ public final class Store implements AutoCloseable {
     Map<TableProgress, Map<TopicPartition, Long>> ends = new HashMap<>();
     try (KafkaTopics topics = new KafkaTopics(kafka)) {
       for (TableThread thread : threads) {
-        ends.put(thread.progress(), endsOf(thread.topic(), topics, justStopped));
+        ends.put(thread.progress(), endsOf(thread.table(), topics, justStopped));
       }
     }
     while (true) {
@@ -101,8 +101,9 @@ public final class Store implements AutoCloseable {
   }
 
   private static Map<TopicPartition, Long> endsOf(
-      Topic topic, KafkaTopics topics, boolean justStopped) throws InterruptedException {
-    if (topic != Topic.PATIENTS) {
+      ResultTable table, KafkaTopics topics, boolean justStopped) throws InterruptedException {
+    Topic topic = table.topic();
+    if (table.madeBy() == null) {
       return justStopped ? topics.writtenEnds(topic) : topics.committedEnds(topic);
     }
     try {

@@ -1,7 +1,6 @@
 package io.hrvstream.services.internal.store;
 
 import io.hrvstream.clients.internal.kafka.EntryFollower.Access;
-import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.internal.UnknownSchemaException;
 import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
 import java.sql.Connection;
@@ -52,8 +51,8 @@ final class TableThread implements AutoCloseable {
     thread.start();
   }
 
-  Topic topic() {
-    return table.topic();
+  ResultTable table() {
+    return table;
   }
 
   TableProgress progress() {
@@ -100,7 +99,7 @@ final class TableThread implements AutoCloseable {
     boolean postponed = settings.database().isMigrationPostponed();
     try (TableWriter opened = connect(copy)) {
       writer = opened;
-      if (table == ResultTable.PATIENTS && !mayWriteEntries(opened)) {
+      if (!mayWrite(opened)) {
         return false;
       }
       TableContent content = contentFor(opened);
@@ -161,6 +160,31 @@ final class TableThread implements AutoCloseable {
     notices.erasures(table, pending);
   }
 
+  private boolean mayWrite(TableWriter opened) throws InterruptedException, SQLException {
+    Migration madeBy = table.madeBy();
+    if (madeBy == null) {
+      return true;
+    }
+    if (table == ResultTable.PATIENTS) {
+      return mayWriteEntries(opened);
+    }
+    Connection connection = opened.connection();
+    boolean exists = madeBy.isApplied(connection);
+    boolean may = exists && Queries.mayWrite(connection, table.sqlName());
+    connection.commit();
+    if (!may && settings.database().migrationObstacle() == null) {
+      notices.tellOnce(
+          "Warning: the store neither writes nor erases %s in %s. %s"
+              .formatted(
+                  table.sqlName(),
+                  settings.database(),
+                  exists
+                      ? "Grant SELECT, INSERT, UPDATE and DELETE on it."
+                      : "Run 'hrvstream store --until-end' once as the tables' owner."));
+    }
+    return may;
+  }
+
   private boolean mayWriteEntries(TableWriter opened) throws InterruptedException, SQLException {
     Connection connection = opened.connection();
     boolean mayRead =
@@ -195,7 +219,7 @@ final class TableThread implements AutoCloseable {
             table, held, "Grant the store's user the rights INSERT and UPDATE on hrv_patients."));
   }
 
-  /** Release 0.1.0 had no entries, so their lack must not count as a store that is stuck. */
+  /** Release 0.1.0 lacked this table, so its lack must not count as a store that is stuck. */
   private void leaveOut() throws InterruptedException {
     progress.leftOut = true;
     troubleEnded();
@@ -233,9 +257,9 @@ final class TableThread implements AutoCloseable {
    * The first failure is tried again at once, as an idle connection may merely have been dropped.
    */
   private void failed(Exception failure) throws InterruptedException {
-    Access access = table == ResultTable.PATIENTS ? Access.after(failure) : Access.READABLE;
+    Access access = table.madeBy() == null ? Access.READABLE : Access.after(failure);
     if (access != Access.READABLE) {
-      entries.warnOf(access);
+      warnOf(access);
       leaveOut();
     } else if (!closed && ++failuresInARow > 1) {
       Trouble trouble =
@@ -243,6 +267,16 @@ final class TableThread implements AutoCloseable {
       progress.trouble = trouble;
       notices.waits(table, trouble);
       Thread.sleep(PAUSE.toMillis());
+    }
+  }
+
+  private void warnOf(Access access) {
+    if (table == ResultTable.PATIENTS) {
+      entries.warnOf(access);
+    } else {
+      notices.tellOnce(
+          "Warning: the store cannot read %s, so %s gets no rows. Have that topic created, and grant the right Read on it."
+              .formatted(settings.kafka().nameOf(table.topic()), table.sqlName()));
     }
   }
 

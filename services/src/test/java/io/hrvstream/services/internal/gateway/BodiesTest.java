@@ -3,6 +3,7 @@ package io.hrvstream.services.internal.gateway;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hrvstream.clients.internal.kafka.Outgoing;
 import io.hrvstream.schemas.BeatDecoder;
 import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.Encoding;

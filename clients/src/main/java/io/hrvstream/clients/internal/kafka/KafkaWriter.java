@@ -1,11 +1,10 @@
-package io.hrvstream.services.internal.gateway;
+package io.hrvstream.clients.internal.kafka;
 
-import io.hrvstream.clients.internal.kafka.KafkaConnection;
-import io.hrvstream.clients.internal.kafka.Topic;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,7 +16,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Writes records without ever blocking its caller, and within a bounded memory. Thread-safe. */
-final class KafkaWriter implements AutoCloseable {
+public final class KafkaWriter implements AutoCloseable {
   /** A client should hear of an outage within seconds, and hold on to its beats. */
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -30,7 +29,7 @@ final class KafkaWriter implements AutoCloseable {
   private final KafkaProducer<String, byte[]> producer;
   private final MemoryBudget waiting = new MemoryBudget(MOST_WAITING_BYTES);
 
-  KafkaWriter(KafkaConnection kafka) {
+  public KafkaWriter(KafkaConnection kafka) {
     this.kafka = kafka;
     Map<String, Object> settings =
         kafka.clientSettings(
@@ -49,7 +48,7 @@ final class KafkaWriter implements AutoCloseable {
   }
 
   /** Has the producer look a topic up, and tells whether it has. Until then, writes to it fail. */
-  boolean knows(Topic topic) {
+  public boolean knows(Topic topic) {
     try {
       return !producer.partitionsFor(kafka.nameOf(topic)).isEmpty();
     } catch (KafkaException e) {
@@ -62,7 +61,7 @@ final class KafkaWriter implements AutoCloseable {
    * taken by then may still arrive, and their memory counts until it lets go of them.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
-  CompletableFuture<Boolean> write(Topic topic, List<Outgoing> records) {
+  public CompletableFuture<Boolean> write(Topic topic, List<Outgoing> records) {
     long bytes = records.stream().mapToLong(KafkaWriter::size).sum();
     if (records.isEmpty()) {
       return CompletableFuture.completedFuture(true);
@@ -89,7 +88,7 @@ final class KafkaWriter implements AutoCloseable {
             }
           };
       try {
-        producer.send(new ProducerRecord<>(name, record.patientId(), record.value()), done);
+        producer.send(new ProducerRecord<>(name, record.key(), record.value()), done);
       } catch (KafkaException | IllegalStateException e) {
         done.onCompletion(null, e);
       }
@@ -97,11 +96,26 @@ final class KafkaWriter implements AutoCloseable {
     return written.orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  private static long size(Outgoing record) {
-    return OVERHEAD_BYTES + record.patientId().length() + record.value().length;
+  /**
+   * Writes for a caller who may wait, also for the topic to be looked up.
+   *
+   * @throws ExecutionException within seconds, if Kafka has not confirmed every record
+   */
+  public void writeAndWait(Topic topic, List<Outgoing> records)
+      throws ExecutionException, InterruptedException {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!records.isEmpty() && !knows(topic) && System.nanoTime() - deadline < 0) {
+      Thread.sleep(20);
+    }
+    write(topic, records).get();
   }
 
-  long waitingBytes() {
+  private static long size(Outgoing record) {
+    byte[] value = record.value();
+    return OVERHEAD_BYTES + record.key().length() + (value == null ? 0 : value.length);
+  }
+
+  public long waitingBytes() {
     return waiting.takenBytes();
   }
 
