@@ -13,10 +13,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -144,7 +150,7 @@ class NotifyIT extends ShellFixture {
       assertThat(inbox.taken())
           .containsSubsequence("a raised", "a cleared")
           .containsSubsequence("b raised", "b cleared")
-          .noneMatch(line -> line.startsWith("gone"));
+          .noneMatch(line -> line.equals("gone raised"));
 
       inbox.tried.clear();
       inbox.status = patientId -> 204;
@@ -158,6 +164,41 @@ class NotifyIT extends ShellFixture {
       assertThat(kept.stream().filter(Objects::isNull).count())
           .as("tombstones")
           .isGreaterThanOrEqualTo(4);
+    }
+  }
+
+  @Test
+  @Tag("long")
+  void aRecordOfAnUnknownSchemaHoldsUpNoAlertAndAWidenedRouteGetsWhatIsOpen() throws Exception {
+    Broker broker = shell.broker();
+    try (Inbox inbox = new Inbox()) {
+      Path routes = shell.folder().resolve("routes.yaml");
+      String route = "routes:\n  all: {webhook: '" + inbox.url("/hook") + "'%s}";
+      publish(broker, ALERTS, raised("mild", "warning"), raised("a", "critical"));
+      Files.writeString(routes, route.formatted(", severity: critical"));
+      Launched narrow = notify(broker, "--config routes.yaml");
+      narrow.await("the critical one", () -> inbox.taken().contains("a raised"));
+      narrow.stop();
+
+      byte[] unknown = {(byte) 0xc3, 1, 1, 2, 3, 4, 5, 6, 7, 8, 2, 'a'};
+      try (var producer =
+          new KafkaProducer<>(
+              Map.<String, Object>of("bootstrap.servers", broker.address()),
+              new StringSerializer(),
+              new ByteArraySerializer())) {
+        producer.send(new ProducerRecord<>(ALERTS, "b", unknown)).get();
+      }
+      publish(broker, ALERTS, raised("b", "critical"));
+      Files.writeString(routes, route.formatted(""));
+      Launched wide = notify(broker, "--config routes.yaml");
+
+      wide.await(
+          "the others",
+          () ->
+              inbox
+                  .taken()
+                  .containsAll(List.of("mild raised", "b raised", "alerts_unreadable raised")));
+      assertThat(wide.stop().err()).contains("CRITICAL: Alerts of an unknown schema");
     }
   }
 

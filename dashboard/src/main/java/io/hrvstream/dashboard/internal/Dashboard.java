@@ -130,6 +130,11 @@ public final class Dashboard implements AutoCloseable {
     traffic.actionsDenied(denied);
   }
 
+  /** Notes a record of the alerts topic that could not be read, of which the page then warns. */
+  public void alertUnreadable() {
+    traffic.alertUnreadable();
+  }
+
   /**
    * Notes that Kafka has just answered. Without this every few seconds, the data count as stale.
    */

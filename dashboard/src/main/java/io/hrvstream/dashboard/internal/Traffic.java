@@ -31,6 +31,7 @@ final class Traffic {
   private Instant firstBeats = Instant.MAX;
   private boolean entriesDenied;
   private boolean actionsDenied;
+  private long alertsUnreadable;
   private Instant answered = Instant.MIN;
   private boolean catchingUp = true;
 
@@ -53,7 +54,8 @@ final class Traffic {
       Map<String, Long> rejections,
       boolean entriesDenied,
       @Nullable Instant lastWindowTime,
-      boolean actionsDenied) {}
+      boolean actionsDenied,
+      long alertsUnreadable) {}
 
   /** Sums over the last few ticks of a clock. */
   private static final class Tally {
@@ -131,6 +133,10 @@ final class Traffic {
     actionsDenied = denied;
   }
 
+  synchronized void alertUnreadable() {
+    alertsUnreadable++;
+  }
+
   synchronized void rejection(String reason, Instant arrival) {
     rejections
         .computeIfAbsent(
@@ -168,7 +174,8 @@ final class Traffic {
         rejected,
         entriesDenied,
         lastWindow,
-        actionsDenied);
+        actionsDenied,
+        alertsUnreadable);
   }
 
   private static double secondsSince(Instant first, Instant now) {

@@ -5,7 +5,7 @@
  *   profile: string | null, history: boolean, patients: number, patients_dropped: number,
  *   open_alerts: number, alerts_dropped: number, windows_per_second: number, beats_per_second: number,
  *   delay_seconds: number | null, rejections: Record<string, number>, entries_denied: boolean,
- *   last_window_time: string | null, actions_denied: boolean}} Status
+ *   last_window_time: string | null, actions_denied: boolean, alerts_unreadable: number}} Status
  * @typedef {{status: string | null, paused_until: string | null, time_zone: string | null,
  *   labels: Record<string, string>}} Entry
  * @typedef {{user: string, role: "viewer" | "responder", csrf_token: string, can_sign_out: boolean}} Session

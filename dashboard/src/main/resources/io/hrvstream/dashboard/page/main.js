@@ -114,10 +114,8 @@ function showLife() {
     showFreshness("Stale", trouble.alerts || `The dashboard's server does not answer. What you see is from ${clock(answeredMillis / 1000, null)}.`);
   } else if (trouble.alerts || trouble.view) {
     showFreshness("Not updating", trouble.alerts || trouble.view);
-  } else if (paused) {
-    showFreshness("Paused", "Updates are paused. Only new critical alerts still show, up here.");
   } else if (status) {
-    showStatus(status);
+    showStatus(status, paused);
   }
 }
 

@@ -17,8 +17,8 @@ export function showFreshness(state, sentence, time) {
   show("notice", sentence || null);
 }
 
-/** @param {Status} status */
-export function showStatus(status) {
+/** Trouble comes before a pause, as a paused page still promises critical alerts. @param {Status} status @param {boolean} paused */
+export function showStatus(status, paused) {
   const silence = status.last_window_time ? seconds(status.now) - seconds(status.last_window_time) : null;
   if (!status.connected) {
     showFreshness("Stale", "Kafka does not answer. What you see may be out of date, and new alerts will not show.");
@@ -28,12 +28,15 @@ export function showStatus(status) {
     showFreshness("Waiting", "No window has come. They appear once the job runs and devices send.");
   } else if (silence > STALE_SECONDS) {
     showFreshness("Stale", `No window has come for ${duration(silence)}. Check that the job runs and that devices send.`);
+  } else if (paused) {
+    showFreshness("Paused", "Updates are paused. Only new critical alerts still show, up here.");
   } else {
     showFreshness("Live", "", status.now);
   }
   show("no-entries", status.entries_denied &&
     "The dashboard may not read the patients' entries. Labels, statuses and time zones are missing, and erased patients may show. ",
-    status.actions_denied && "The dashboard may not read what people have done, so alerts can look new that are not.");
+    status.actions_denied && "The dashboard may not read what people have done, so alerts can look new that are not. ",
+    status.alerts_unreadable > 0 && `Alerts may be missing here: the dashboard could not read ${number(status.alerts_unreadable)} of their records. Tell whoever runs it.`);
   show("context", `Times are in ${zoneName(null)}, unless another zone is named.`, status.profile && ` Profile: ${status.profile}.`);
 }
 

@@ -222,6 +222,9 @@ public final class ResultFeed {
         dashboard.accept(decoder.decode(payload, names.find(record.topic()).schema()), arrival);
         return;
       } catch (IllegalArgumentException e) {
+        if (names.find(record.topic()) == Topic.ALERTS) {
+          dashboard.alertUnreadable();
+        }
         sayOnce(
             "Warning: the dashboard skips records of %s that it cannot read. 'hrvstream tail %s' says why. If they are Confluent-framed, give --schema-registry."
                 .formatted(record.topic(), record.topic()));

@@ -77,7 +77,8 @@ public final class Secrets {
       for (int at = argument.indexOf('='); at >= 0; at = argument.indexOf('=', at + 1)) {
         concealIfSecret(argument.substring(0, at), argument.substring(at + 1));
       }
-      previous = argument.contains("=") || !argument.startsWith("-") ? "" : argument;
+      // The command of this name is followed by a flag.
+      previous = argument.contains("=") || argument.equals("token") ? "" : argument;
     }
   }
 

@@ -19,6 +19,7 @@ public final class EntryFollower implements AutoCloseable {
   private static final Duration REFRESH = Duration.ofSeconds(5);
 
   private final KafkaConnection kafka;
+  private final Duration patience;
   private final EntryDecoder decoder;
   private final UnaryOperator<EntryChange> check;
 
@@ -51,6 +52,16 @@ public final class EntryFollower implements AutoCloseable {
   /** Says no word to the broker yet. */
   public EntryFollower(
       KafkaConnection kafka, @Nullable SchemaRegistry registry, EntryLimits limits) {
+    this(kafka, registry, limits, TopicScan.USUAL_PATIENCE);
+  }
+
+  /** Takes how long it waits for the topic's records. */
+  public EntryFollower(
+      KafkaConnection kafka,
+      @Nullable SchemaRegistry registry,
+      EntryLimits limits,
+      Duration patience) {
+    this.patience = patience;
     check = limits.newCheck();
     this.kafka = kafka;
     decoder = new EntryDecoder(registry, kafka.nameOf(Topic.PATIENTS));
@@ -90,7 +101,7 @@ public final class EntryFollower implements AutoCloseable {
     String id = topics.id(Topic.PATIENTS);
     if (scan == null || !id.equals(topicId)) {
       closeScan();
-      scan = new TopicScan(kafka, Topic.PATIENTS);
+      scan = new TopicScan(kafka, Topic.PATIENTS, patience);
       topicId = id;
     }
     return scan;

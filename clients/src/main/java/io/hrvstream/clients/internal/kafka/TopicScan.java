@@ -18,14 +18,21 @@ import org.apache.kafka.common.errors.TimeoutException;
  * or a missing right throws Kafka's own exception.
  */
 public final class TopicScan implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  public static final Duration USUAL_PATIENCE = Duration.ofSeconds(60);
   private static final Duration POLL = Duration.ofMillis(200);
 
   private final String name;
+  private final Duration patience;
   private final KafkaConsumer<byte[], byte[]> consumer;
 
   /** Says no word to the broker yet. */
   public TopicScan(KafkaConnection kafka, Topic topic) {
+    this(kafka, topic, USUAL_PATIENCE);
+  }
+
+  /** Takes how long it waits for the broker. */
+  public TopicScan(KafkaConnection kafka, Topic topic, Duration patience) {
+    this.patience = patience;
     name = kafka.nameOf(topic);
     consumer = kafka.committedConsumer(Map.of());
   }
@@ -41,11 +48,11 @@ public final class TopicScan implements AutoCloseable {
   /** Takes up every partition that the topic has now, and returns how far each is committed. */
   public Map<TopicPartition, Long> committedEnds() {
     List<TopicPartition> partitions =
-        consumer.partitionsFor(name, PATIENCE).stream()
+        consumer.partitionsFor(name, patience).stream()
             .map(each -> new TopicPartition(name, each.partition()))
             .toList();
     consumer.assign(partitions);
-    return consumer.endOffsets(partitions, PATIENCE);
+    return consumer.endOffsets(partitions, patience);
   }
 
   /**
@@ -65,7 +72,7 @@ public final class TopicScan implements AutoCloseable {
       left = recordsBefore(ends);
       if (left < before) {
         movedNanos = System.nanoTime();
-      } else if (System.nanoTime() - movedNanos > PATIENCE.toNanos()) {
+      } else if (System.nanoTime() - movedNanos > patience.toNanos()) {
         throw new TimeoutException("Kafka has stopped giving the records of " + name + ".");
       }
     }
@@ -91,7 +98,7 @@ public final class TopicScan implements AutoCloseable {
 
   private long recordsBefore(Map<TopicPartition, Long> ends) {
     return ends.entrySet().stream()
-        .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey(), PATIENCE)))
+        .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey(), patience)))
         .sum();
   }
 

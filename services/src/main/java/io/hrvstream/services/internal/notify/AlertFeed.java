@@ -18,6 +18,7 @@ import io.hrvstream.schemas.internal.Erasure;
 import io.hrvstream.schemas.internal.UnknownSchemaException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +31,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class AlertFeed implements AutoCloseable {
   private static final Duration ROUND = Duration.ofSeconds(1);
+
+  /** An alert waits no longer than this for the entries or the actions. */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  /** A skipped alert is a reason for alarm for this long. */
+  private static final Duration SKIP_MATTERS = Duration.ofHours(1);
 
   private final KafkaConnection kafka;
   private final TopicScan alerts;
@@ -52,6 +60,12 @@ final class AlertFeed implements AutoCloseable {
   private final Warnings warnings;
   private final Map<Integer, Long> nextOffsets = new ConcurrentHashMap<>();
   private final AtomicLong unreadable = new AtomicLong();
+
+  /** The first alert of each partition that a newer release or a schema registry could read. */
+  private final Map<Integer, Long> firstSkipped = new ConcurrentHashMap<>();
+
+  private volatile Instant lastSkip = Instant.MIN;
+  private long leastLeft = Long.MAX_VALUE;
   private int erasuresSeen;
   private boolean entriesAreFresh;
   private volatile boolean caughtUp;
@@ -70,14 +84,14 @@ final class AlertFeed implements AutoCloseable {
     this.erased = erased;
     this.warnings = warnings;
     alerts = new TopicScan(kafka, Topic.ALERTS);
-    actions = new TopicScan(kafka, Topic.ALERT_ACTIONS);
+    actions = new TopicScan(kafka, Topic.ALERT_ACTIONS, PATIENCE);
     alertDecoder = new RecordDecoder(registry, kafka.nameOf(Topic.ALERTS));
     actionDecoder = new RecordDecoder(registry, kafka.nameOf(Topic.ALERT_ACTIONS));
-    entries = new EntryFollower(kafka, registry, limits);
+    entries = new EntryFollower(kafka, registry, limits, PATIENCE);
   }
 
   /**
-   * Reads for about a second, or until it has caught up. Trouble throws, and nothing is skipped.
+   * Reads for about a second, or until it has caught up. Trouble with Kafka or the registry throws.
    */
   void read() throws InterruptedException {
     Map<TopicPartition, Long> ends = alerts.committedEnds();
@@ -88,7 +102,10 @@ final class AlertFeed implements AutoCloseable {
           ends,
           this::take,
           left -> {
-            readNanos = System.nanoTime();
+            if (left < leastLeft) {
+              leastLeft = left;
+              readNanos = System.nanoTime();
+            }
             return true;
           });
       ends.forEach((partition, end) -> nextOffsets.merge(partition.partition(), end, Math::max));
@@ -124,9 +141,7 @@ final class AlertFeed implements AutoCloseable {
       }
     } catch (InterruptedException e) {
       throw new InterruptException(e);
-    } catch (SchemaRegistryException
-        | CommandFailure
-        | org.apache.kafka.common.errors.TimeoutException e) {
+    } catch (SchemaRegistryException | CommandFailure | TimeoutException e) {
       warnings.tell(
           "Warning: notify cannot read %s now (%s). It goes by the labels that it knows."
               .formatted(kafka.nameOf(Topic.PATIENTS), CommandFailure.reason(e)));
@@ -152,7 +167,10 @@ final class AlertFeed implements AutoCloseable {
               .formatted(kafka.nameOf(Topic.PATIENTS)));
     } else if (history.take(change)) {
       Enrolment entry = change.entry();
-      dispatcher.label(patientId, entry == null ? Map.of() : entry.labels());
+      dispatcher.label(
+          patientId,
+          entry == null ? Map.of() : entry.labels(),
+          Instant.ofEpochMilli(change.position().millis()));
     }
   }
 
@@ -165,7 +183,7 @@ final class AlertFeed implements AutoCloseable {
               dispatcher.attend(action.getAlertId());
             }
           });
-    } catch (TopicAuthorizationException | SchemaRegistryException e) {
+    } catch (TopicAuthorizationException | SchemaRegistryException | TimeoutException e) {
       warnings.tell(
           "Warning: notify cannot read %s (%s), so it sends reminders of acknowledged alerts too."
               .formatted(kafka.nameOf(Topic.ALERT_ACTIONS), CommandFailure.reason(e)));
@@ -174,13 +192,19 @@ final class AlertFeed implements AutoCloseable {
 
   private void take(ConsumerRecord<byte[], byte[]> record) {
     Alert alert = decode(alertDecoder, record, Alert.class);
-    if (alert != null && !isErased(alert, record.timestamp())) {
+    if (alert != null) {
       Instant now = Instant.now();
-      dispatcher.take(
-          alert,
-          new Delivery.Source(record.partition(), record.offset()),
-          Instant.ofEpochMilli(Math.min(record.timestamp(), now.toEpochMilli())),
-          now);
+      Delivery.Source source = new Delivery.Source(record.partition(), record.offset());
+      Erasure erasure = history.erasureOf(alert.getPatientId());
+      if (erasure != null && erasure.covers(alert, record.timestamp())) {
+        dispatcher.takeErased(alert, source, Instant.ofEpochMilli(erasure.erasedMillis()));
+      } else {
+        dispatcher.take(
+            alert,
+            source,
+            Instant.ofEpochMilli(Math.min(record.timestamp(), now.toEpochMilli())),
+            now);
+      }
     }
     nextOffsets.put(record.partition(), record.offset() + 1);
   }
@@ -191,7 +215,7 @@ final class AlertFeed implements AutoCloseable {
     return erasure != null && erasure.covers(alert, arrivalMillis);
   }
 
-  /** Skips junk. It stops at an alert that a newer release or a registry could read. */
+  /** Skips what it cannot read, so that one record holds up no other alert. */
   private <T extends SpecificRecord> @Nullable T decode(
       RecordDecoder decoder, ConsumerRecord<byte[], byte[]> record, Class<T> type) {
     try {
@@ -200,7 +224,8 @@ final class AlertFeed implements AutoCloseable {
       if (type == Alert.class
           && e.getCause() instanceof UnknownSchemaException unknown
           && unknown.isReadersFault()) {
-        throw e;
+        firstSkipped.putIfAbsent(record.partition(), record.offset());
+        lastSkip = Instant.now();
       }
       unreadable.incrementAndGet();
       warnings.tell(
@@ -212,9 +237,20 @@ final class AlertFeed implements AutoCloseable {
 
   /**
    * Returns how far each partition has been handed over, or nothing before the first catching up.
+   * It stops at a skipped alert, which a later start may be able to read.
    */
   Map<Integer, Long> nextOffsets() {
-    return caughtUp ? Map.copyOf(nextOffsets) : Map.of();
+    if (!caughtUp) {
+      return Map.of();
+    }
+    Map<Integer, Long> offsets = new HashMap<>(nextOffsets);
+    offsets.putAll(firstSkipped);
+    return offsets;
+  }
+
+  /** Tells whether it has lately skipped what may have been an alert. */
+  boolean skipsAlerts() {
+    return lastSkip.isAfter(Instant.now().minus(SKIP_MATTERS));
   }
 
   /** Returns for how long no alert could have been read. */

@@ -18,6 +18,9 @@ public final class Alertmanager extends Receiver {
 
   private static final String REMINDER = "reminder";
 
+  /** After a restart it is not known which reminder was the last, so all that may be alive end. */
+  private static final int REMINDERS_ENDED = 12;
+
   private final Endpoint endpoint;
 
   public Alertmanager(Endpoint endpoint) {
@@ -31,7 +34,7 @@ public final class Alertmanager extends Receiver {
     boolean firing = !delivery.isClearing();
     alerts.add(alert(delivery.alert(), 0, firing, now));
     int last = delivery.reminders();
-    for (int number = Math.max(1, last - 1); number <= last; number++) {
+    for (int number = Math.max(1, last - REMINDERS_ENDED); number <= last; number++) {
       alerts.add(
           alert(delivery.alert(), number, firing && number == last && !delivery.attended(), now));
     }

@@ -1,6 +1,7 @@
 package io.hrvstream.services.internal.notify;
 
 import io.hrvstream.schemas.Alert;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,22 @@ record Delivery(Kind kind, Alert alert, int reminders, boolean attended, @Nullab
   }
 
   record Source(int partition, long offset) {}
+
+  /** Returns a clearing that says nothing of an erased patient but their id. */
+  static Alert erasureOf(Alert alert, Instant now) {
+    return Alert.newBuilder()
+        .setAlertId(alert.getAlertId())
+        .setPatientId(alert.getPatientId())
+        .setRule(alert.getRule())
+        .setSeverity(alert.getSeverity())
+        .setState("cleared")
+        .setOnset(alert.getOnset())
+        .setTime(now)
+        .setMessage("The patient was erased.")
+        .setHistorical(false)
+        .setClearedBecause("erased")
+        .build();
+  }
 
   /** Returns an id that is the same at every try and after every restart. */
   String id() {

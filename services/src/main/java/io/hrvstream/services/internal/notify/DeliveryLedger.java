@@ -14,6 +14,8 @@ import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.RecordEncoder;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BiPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -43,6 +47,9 @@ final class DeliveryLedger implements AutoCloseable {
 
   /** Kafka drops the offsets of a group that commits nothing for a week. */
   private static final Duration RECOMMIT = Duration.ofMinutes(1);
+
+  /** An entry that is older than this when the progress is stored has been heeded. */
+  private static final Duration ENTRY_DELAY = Duration.ofSeconds(10);
 
   private final KafkaConnection kafka;
   private final Admin admin;
@@ -90,7 +97,19 @@ final class DeliveryLedger implements AutoCloseable {
           long known = offset == null || offset.offset() > end ? 0 : offset.offset();
           starts.put(partition.partition(), isNew ? end : known);
         });
-    return new Dispatcher.Subscriber(outbox, starts, isNew);
+    return new Dispatcher.Subscriber(outbox, starts, isNew, heededUntil(outbox, stored.values()));
+  }
+
+  /** Reads the time beside the offsets, which holds only if the route is as it was. */
+  private static Instant heededUntil(Outbox outbox, Collection<OffsetAndMetadata> offsets) {
+    Pattern note = Pattern.compile(outbox.route().choiceDigest() + " ([0-9]{1,15})");
+    return offsets.stream()
+        .filter(Objects::nonNull)
+        .map(offset -> note.matcher(offset.metadata()))
+        .filter(Matcher::matches)
+        .map(found -> Instant.ofEpochMilli(Long.parseLong(found.group(1))))
+        .findAny()
+        .orElse(Instant.MIN);
   }
 
   /** Gives the receivers what earlier runs could not deliver, but for what an erasure covers. */
@@ -168,7 +187,7 @@ final class DeliveryLedger implements AutoCloseable {
     for (Outbox outbox : read.isEmpty() ? List.<Outbox>of() : outboxes) {
       Map<Integer, Long> offsets = new HashMap<>(read);
       outbox.holdBack(offsets);
-      commit(groupOf(outbox), offsets);
+      commit(outbox, offsets);
     }
   }
 
@@ -199,15 +218,18 @@ final class DeliveryLedger implements AutoCloseable {
     return outbox.route().name() + " " + id;
   }
 
-  private void commit(String group, Map<Integer, Long> offsets) throws InterruptedException {
+  private void commit(Outbox outbox, Map<Integer, Long> offsets) throws InterruptedException {
+    String group = groupOf(outbox);
     if (offsets.equals(committed.get(group))) {
       return;
     }
     Map<TopicPartition, OffsetAndMetadata> wanted = new HashMap<>();
     String topic = kafka.nameOf(Topic.ALERTS);
+    String note =
+        outbox.route().choiceDigest() + " " + Instant.now().minus(ENTRY_DELAY).toEpochMilli();
     offsets.forEach(
         (partition, offset) ->
-            wanted.put(new TopicPartition(topic, partition), new OffsetAndMetadata(offset)));
+            wanted.put(new TopicPartition(topic, partition), new OffsetAndMetadata(offset, note)));
     try {
       admin
           .alterConsumerGroupOffsets(

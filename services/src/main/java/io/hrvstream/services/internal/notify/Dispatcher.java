@@ -32,6 +32,11 @@ final class Dispatcher {
   private final Map<String, Ended> ended = new LinkedHashMap<>();
   private final Map<String, Boolean> attended = new LinkedHashMap<>();
   private final Map<String, Map<String, String>> labels = new HashMap<>();
+
+  /** Until it has caught up: the changes of labels, and the open episodes of erased patients. */
+  private final Map<String, Move> moves = new HashMap<>();
+
+  private final Map<String, Open> erasedOpen = new HashMap<>();
   private boolean caughtUp;
 
   /**
@@ -39,8 +44,12 @@ final class Dispatcher {
    *
    * @param starts the first offset of each partition that it has not had
    * @param isNew whether it has never had anything, and so is owed the episodes that are open
+   * @param heededUntil up to when its route, as it is now, has followed the entries
    */
-  record Subscriber(Outbox outbox, Map<Integer, Long> starts, boolean isNew) {}
+  record Subscriber(Outbox outbox, Map<Integer, Long> starts, boolean isNew, Instant heededUntil) {}
+
+  /** When a patient's labels last changed, and what they were before. */
+  private record Move(Instant time, Map<String, String> from) {}
 
   private static final class Open {
     final Delivery raising;
@@ -66,7 +75,11 @@ final class Dispatcher {
     this.unrouted = unrouted;
   }
 
-  synchronized void label(String patientId, Map<String, String> patientLabels) {
+  synchronized void label(String patientId, Map<String, String> patientLabels, Instant time) {
+    Map<String, String> before = labels.getOrDefault(patientId, Map.of());
+    if (!caughtUp && !before.equals(patientLabels)) {
+      moves.put(patientId, new Move(time, before));
+    }
     if (patientLabels.isEmpty()) {
       labels.remove(patientId);
     } else {
@@ -84,7 +97,7 @@ final class Dispatcher {
             : record;
     Delivery delivery = new Delivery(Delivery.Kind.RECORD, alert, 0, false, source);
     if (delivery.isClearing()) {
-      clear(delivery);
+      clear(delivery, now);
     } else if (!open.containsKey(alert.getAlertId()) && !ended.containsKey(alert.getAlertId())) {
       raise(new Open(delivery, arrival), now);
     }
@@ -101,16 +114,54 @@ final class Dispatcher {
         if (takes) {
           tell(episode, each.outbox, now);
         }
-      } else if (each.isNew) {
-        if (takes) {
-          episode.owed.add(each.outbox);
-        }
-      } else if (takes || each.outbox.route().takes(alert, alert.getLabels())) {
+      } else if (takes && (each.isNew || hasChangedFor(each, alert))) {
+        episode.owed.add(each.outbox);
+      } else if (mayHaveHad(each, alert)) {
         episode.told.add(each.outbox);
       }
     }
     if (isNews && episode.told.isEmpty() && !alert.getHistorical()) {
       unrouted.accept(alert);
+    }
+  }
+
+  /** Tells whether the route, or the patient's labels, changed after the receiver's last run. */
+  private boolean hasChangedFor(Subscriber subscriber, Alert alert) {
+    Move move = moves.get(alert.getPatientId());
+    return subscriber.heededUntil.isBefore(move == null ? Instant.EPOCH : move.time);
+  }
+
+  private boolean mayHaveHad(Subscriber subscriber, Alert alert) {
+    Route route = subscriber.outbox.route();
+    Move move = moves.get(alert.getPatientId());
+    return !subscriber.isNew
+        && (route.takes(alert, labelsOf(alert))
+            || route.takes(alert, alert.getLabels())
+            || (move != null && route.takes(alert, move.from)));
+  }
+
+  /** Takes a record of an erased patient, to learn who has it open from before the erasure. */
+  synchronized void takeErased(Alert record, Delivery.Source source, Instant erased) {
+    if (caughtUp) {
+      return;
+    }
+    Move move = moves.get(record.getPatientId());
+    Alert alert =
+        record.getLabels().isEmpty() && move != null
+            ? Alert.newBuilder(record).setLabels(move.from).build()
+            : record;
+    Delivery delivery = new Delivery(Delivery.Kind.RECORD, alert, 0, false, source);
+    Open episode =
+        erasedOpen.computeIfAbsent(alert.getAlertId(), id -> new Open(delivery, alert.getTime()));
+    for (Subscriber each : subscribers) {
+      if (!isNews(delivery, each)) {
+        episode.told.remove(each.outbox);
+        if (!delivery.isClearing()
+            && each.heededUntil.isBefore(erased)
+            && mayHaveHad(each, alert)) {
+          episode.told.add(each.outbox);
+        }
+      }
     }
   }
 
@@ -135,7 +186,7 @@ final class Dispatcher {
   }
 
   /** A clearing goes to whoever had the raising, whatever the routes say of it now. */
-  private void clear(Delivery clearing) {
+  private void clear(Delivery clearing, Instant now) {
     Alert alert = clearing.alert();
     int content = Delivery.clearing(alert).hashCode();
     Open episode = open.remove(alert.getAlertId());
@@ -155,7 +206,9 @@ final class Dispatcher {
         told.add(outbox);
         if (isNews) {
           outbox.add(
-              episode == null ? clearing : ending(Delivery.Kind.RECORD, episode, clearing, outbox));
+              episode == null
+                  ? clearing
+                  : ending(Delivery.Kind.RECORD, episode, clearing, outbox, now));
         }
       }
     }
@@ -173,10 +226,10 @@ final class Dispatcher {
         : before.told.contains(outbox);
   }
 
-  private static Delivery ending(
-      Delivery.Kind kind, Open episode, Delivery clearing, Outbox outbox) {
+  private Delivery ending(
+      Delivery.Kind kind, Open episode, Delivery clearing, Outbox outbox, Instant now) {
     Alert record = outbox.route().receiver().clearing(episode.raising.alert(), clearing.alert());
-    return new Delivery(kind, record, episode.reminders, false, clearing.source());
+    return new Delivery(kind, record, remindersDue(episode, now), false, clearing.source());
   }
 
   /** Notes that someone has acknowledged or closed an episode, which may not have been read yet. */
@@ -196,38 +249,31 @@ final class Dispatcher {
             .filter(each -> patientIds.contains(each.raising.alert().getPatientId()))
             .toList();
     for (Subscriber each : subscribers) {
-      Set<String> neverRaised = each.outbox.erase(patientIds);
+      Set<String> neverRaised = each.outbox.erase(patientIds, now);
       for (Open episode : theirs) {
         Alert raised = episode.raising.alert();
         if (episode.told.contains(each.outbox) && !neverRaised.contains(raised.getAlertId())) {
-          each.outbox.add(
-              ending(Delivery.Kind.ERASURE, episode, erasureOf(raised, now), each.outbox));
+          endErased(episode, each.outbox, now);
         }
       }
     }
     theirs.forEach(episode -> open.remove(episode.raising.alert().getAlertId()));
   }
 
-  private static Delivery erasureOf(Alert raised, Instant now) {
-    Alert cleared =
-        Alert.newBuilder()
-            .setAlertId(raised.getAlertId())
-            .setPatientId(raised.getPatientId())
-            .setRule(raised.getRule())
-            .setSeverity(raised.getSeverity())
-            .setState("cleared")
-            .setOnset(raised.getOnset())
-            .setTime(now)
-            .setMessage("The patient was erased.")
-            .setHistorical(false)
-            .setClearedBecause("erased")
-            .build();
-    return new Delivery(Delivery.Kind.ERASURE, cleared, 0, false, null);
+  private void endErased(Open episode, Outbox outbox, Instant now) {
+    Alert bare = Delivery.erasureOf(episode.raising.alert(), now);
+    Delivery erasure = new Delivery(Delivery.Kind.ERASURE, bare, 0, false, null);
+    outbox.add(ending(Delivery.Kind.ERASURE, episode, erasure, outbox, now));
   }
 
   /** Notes that all earlier alerts and actions have been read, and hands out what was owed. */
   synchronized void caughtUp(Instant now) {
     caughtUp = true;
+    erasedOpen
+        .values()
+        .forEach(episode -> episode.told.forEach(outbox -> endErased(episode, outbox, now)));
+    erasedOpen.clear();
+    moves.clear();
     for (Open episode : open.values()) {
       for (Outbox outbox : episode.owed) {
         outbox.addOld(episode.raising);
@@ -261,19 +307,20 @@ final class Dispatcher {
   }
 
   /** Reminders count from the alert's arrival, so that each has the same id after a restart. */
+  private int remindersDue(Open episode, Instant now) {
+    if (remindAfter.isZero() || !episode.raising.alert().getSeverity().equals("critical")) {
+      return 0;
+    }
+    long due = Duration.between(episode.arrival, now).dividedBy(remindAfter);
+    return (int) Math.min(Integer.MAX_VALUE - 1, due);
+  }
+
   private void remind(Open episode, Instant now) {
     Alert alert = episode.raising.alert();
-    if (remindAfter.isZero()
-        || !alert.getSeverity().equals("critical")
-        || now.isBefore(episode.quietUntil)
-        || attended.containsKey(alert.getAlertId())) {
+    if (now.isBefore(episode.quietUntil) || attended.containsKey(alert.getAlertId())) {
       return;
     }
-    int due =
-        (int)
-            Math.min(
-                Integer.MAX_VALUE - 1,
-                Duration.between(episode.arrival, now).dividedBy(remindAfter));
+    int due = remindersDue(episode, now);
     if (due > episode.reminders) {
       episode.reminders = due;
       episode.refreshed = now;
@@ -288,15 +335,11 @@ final class Dispatcher {
     }
     episode.refreshed = now;
     Alert alert = episode.raising.alert();
+    boolean isAttended = attended.containsKey(alert.getAlertId());
+    int reminders = isAttended ? remindersDue(episode, now) : episode.reminders;
     for (Outbox outbox : episode.told) {
       if (outbox.route().receiver().needsRefreshing()) {
-        outbox.add(
-            new Delivery(
-                Delivery.Kind.REFRESH,
-                alert,
-                episode.reminders,
-                attended.containsKey(alert.getAlertId()),
-                null));
+        outbox.add(new Delivery(Delivery.Kind.REFRESH, alert, reminders, isAttended, null));
       }
     }
   }

@@ -97,7 +97,7 @@ public final class Notifier implements AutoCloseable {
     repeat(
         "watch the job",
         SECOND.multipliedBy(2),
-        () -> watchdog.look(feed.blindFor()),
+        () -> watchdog.look(feed.blindFor(), feed.skipsAlerts()),
         watchdog::close);
     Endpoint heartbeat = settings.heartbeat();
     if (heartbeat != null) {
@@ -165,7 +165,9 @@ public final class Notifier implements AutoCloseable {
    * people.
    */
   private void ping(Endpoint heartbeat) {
-    if (!hasDied() && NotifySettings.OWN_RULES.stream().noneMatch(watchdog::holds)) {
+    if (!hasDied()
+        && NotifySettings.OWN_RULES.stream().noneMatch(watchdog::holds)
+        && outboxes.stream().noneMatch(outbox -> outbox.delaysEmergency(settings.stallAfter()))) {
       String trouble = Endpoint.send(heartbeat.request().build()).join().trouble();
       if (trouble != null) {
         warnings.tell("Warning: the heartbeat is not taken (%s).".formatted(trouble));

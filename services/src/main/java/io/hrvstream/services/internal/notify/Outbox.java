@@ -1,5 +1,6 @@
 package io.hrvstream.services.internal.notify;
 
+import io.hrvstream.schemas.Alert;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -134,9 +135,10 @@ final class Outbox {
   }
 
   /**
-   * Drops all that waits of some patients, and returns the episodes that were never raised here.
+   * Drops all that waits of some patients, and returns the episodes that were never raised here. A
+   * bare clearing takes the place of one that waits.
    */
-  synchronized Set<String> erase(Set<String> patientIds) {
+  synchronized Set<String> erase(Set<String> patientIds, Instant now) {
     Set<String> neverRaised = new HashSet<>();
     for (Lane lane : lanes.values()) {
       for (Waiting message : List.copyOf(lane.messages)) {
@@ -146,6 +148,15 @@ final class Outbox {
             neverRaised.add(lane.alertId);
           }
           remove(lane, message);
+          if (delivery.isClearing() && !neverRaised.contains(lane.alertId)) {
+            Alert bare =
+                route
+                    .receiver()
+                    .clearing(delivery.alert(), Delivery.erasureOf(delivery.alert(), now));
+            lane.messages.add(
+                new Waiting(
+                    new Delivery(Delivery.Kind.ERASURE, bare, delivery.reminders(), false, null)));
+          }
         }
       }
     }
@@ -278,6 +289,17 @@ final class Outbox {
 
   synchronized boolean isEmpty() {
     return lanes.isEmpty();
+  }
+
+  /** Tells whether the raising of a critical alert has waited for longer than a limit. */
+  synchronized boolean delaysEmergency(Duration limit) {
+    long now = System.nanoTime();
+    return records()
+        .anyMatch(
+            each ->
+                !each.delivery.isClearing()
+                    && each.delivery.alert().getSeverity().equals("critical")
+                    && now - each.sinceNanos > limit.toNanos());
   }
 
   synchronized Counts counts() {

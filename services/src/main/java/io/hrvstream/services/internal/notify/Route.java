@@ -3,6 +3,7 @@ package io.hrvstream.services.internal.notify;
 import io.hrvstream.schemas.Alert;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A receiver, and the alerts that it gets. An empty list or map chooses all.
@@ -31,5 +32,11 @@ public record Route(
                         wanted
                             .getValue()
                             .contains(patientLabels.getOrDefault(wanted.getKey(), ""))));
+  }
+
+  /** Returns a text that changes whenever the route may take other alerts. */
+  String choiceDigest() {
+    return Digests.hex(
+        severities + " " + rules + " " + new TreeMap<>(labels) + " " + historical, 8);
   }
 }

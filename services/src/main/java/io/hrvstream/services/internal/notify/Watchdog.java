@@ -56,15 +56,17 @@ final class Watchdog implements AutoCloseable {
                 1 << 14));
   }
 
-  /** Looks once, given for how long no alert could be read. */
-  void look(Duration blindFor) {
+  /** Looks once, given for how long no alert could be read, and whether any was skipped. */
+  void look(Duration blindFor, boolean skipsAlerts) {
     String limit = Durations.format(stallAfter);
     judge(
         UNREADABLE,
-        blindFor.compareTo(stallAfter) > 0,
+        skipsAlerts || blindFor.compareTo(stallAfter) > 0,
         Instant.now().minus(blindFor),
-        "Alerts could not be read from Kafka for %s, so none is delivered. Check Kafka and the log of notify."
-            .formatted(limit));
+        skipsAlerts
+            ? "Alerts of an unknown schema are not delivered. Upgrade notify, or give it --schema-registry."
+            : "Alerts could not be read from Kafka for %s, so none is delivered. Check Kafka and the log of notify."
+                .formatted(limit));
     try {
       follow();
     } catch (org.apache.kafka.common.errors.TimeoutException e) {
@@ -137,7 +139,9 @@ final class Watchdog implements AutoCloseable {
               .setState("cleared")
               .setTime(Instant.now())
               .setMessage(
-                  rule.equals(NO_RESULTS) ? "Results come again." : "Alerts can be read again.")
+                  rule.equals(NO_RESULTS)
+                      ? "Results come again."
+                      : "No more alerts have been unreadable.")
               .setClearedBecause("recovered")
               .build());
     }

@@ -37,6 +37,7 @@ class DispatcherTest {
   private final HttpServer server;
   private Dispatcher dispatcher;
   private long offset;
+  private Instant heededUntil = START;
 
   DispatcherTest() throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -89,7 +90,7 @@ class DispatcherTest {
     dispatcher =
         new Dispatcher(
             outboxes.stream()
-                .map(each -> new Dispatcher.Subscriber(each, Map.of(0, start), isNew))
+                .map(each -> new Dispatcher.Subscriber(each, Map.of(0, start), isNew, heededUntil))
                 .toList(),
             REMIND,
             unrouted::add);
@@ -162,13 +163,13 @@ class DispatcherTest {
         route("north", List.of("critical"), Map.of("team", List.of("north"))),
         route("south", List.of(), Map.of("team", List.of("east", "south"))));
     dispatcher.caughtUp(START);
-    dispatcher.label("p-a", Map.of("team", "north"));
-    dispatcher.label("p-b", Map.of("team", "north"));
+    dispatcher.label("p-a", Map.of("team", "north"), START);
+    dispatcher.label("p-b", Map.of("team", "north"), START);
     give(alert("a", "critical", "raised"), alert("b", "warning", "raised"));
     assertThat(delivered()).containsExactly("north a raised");
     assertThat(unrouted).extracting(Alert::getAlertId).containsExactly("b");
 
-    dispatcher.label("p-a", Map.of("team", "south"));
+    dispatcher.label("p-a", Map.of("team", "south"), START);
     dispatcher.tick(START);
     give(alert("a", "critical", "cleared"));
 
@@ -239,6 +240,46 @@ class DispatcherTest {
     dispatcher.tick(START.plus(REMIND));
 
     assertThat(delivered()).containsExactly("all a cleared");
+  }
+
+  @Test
+  void whatChangedWhileItWasDownIsMadeUpFor() throws Exception {
+    Route north = route("north", List.of(), Map.of("team", List.of("north")));
+    Route south = route("south", List.of(), Map.of("team", List.of("south")));
+    begin(2, false, north, south);
+    dispatcher.label("p-moved", Map.of("team", "north"), START);
+    dispatcher.label("p-stayed", Map.of("team", "south"), START);
+    dispatcher.label("p-moved", Map.of("team", "south"), START.plusSeconds(1));
+    give(alert("moved", "warning", "raised"), alert("stayed", "warning", "raised"));
+    dispatcher.caughtUp(START);
+    assertThat(delivered()).containsExactly("south moved raised");
+    give(alert("moved", "warning", "cleared"));
+    assertThat(delivered()).containsExactlyInAnyOrder("north moved cleared", "south moved cleared");
+
+    heededUntil = Instant.MIN; // The route has changed.
+    begin(1, false, all());
+    give(alert("a", "warning", "raised"));
+    dispatcher.caughtUp(START);
+    assertThat(delivered()).containsExactly("all a raised");
+  }
+
+  @Test
+  void anErasureWhileItWasDownEndsWhatAReceiverHasOpen() throws Exception {
+    begin(4, false, all());
+    Instant since = START.plusSeconds(1);
+    dispatcher.takeErased(
+        alert("open", "info", "raised").build(), new Delivery.Source(0, 0), since);
+    dispatcher.takeErased(
+        alert("over", "info", "raised").build(), new Delivery.Source(0, 1), since);
+    dispatcher.takeErased(
+        alert("over", "info", "cleared").build(), new Delivery.Source(0, 2), since);
+    dispatcher.takeErased(
+        alert("known", "info", "raised").build(), new Delivery.Source(0, 3), START);
+    dispatcher.takeErased(
+        alert("unsent", "info", "raised").build(), new Delivery.Source(0, 4), since);
+    dispatcher.caughtUp(START);
+
+    assertThat(delivered()).containsExactly("all open cleared");
   }
 
   @Test
