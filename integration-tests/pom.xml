@@ -94,6 +94,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <groups>${it.tags}</groups>
+          <!-- The tests spend much of their time waiting for brokers and timers. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <hrvstream.version>${project.version}</hrvstream.version>

@@ -75,16 +75,16 @@ final class AnalyzeCommand implements Callable<Integer> {
     Terminal terminal = parent.terminal();
     List<Profile> profiles = profileOptions.forRecordings(config);
     daily.check(exportDir != null);
-    alerts.refuseWith(daily.wanted, "--daily");
+    alerts.refuseWith(daily.isWanted(), daily.flag());
     alerts.refuseWith(exportDir != null, "--export");
     alerts.refuseWith(profileOptions.wholeRecording(), "--window all");
-    report.check(daily.wanted || alerts.wanted);
+    report.check(daily.isWanted() || alerts.wanted);
     RecordingBatch recordings = recordingOptions.batch(files, terminal, parent.verbose);
     if (!recordings.hasNext()) {
       return recordings.exitStatus();
     }
-    if (daily.wanted) {
-      daily.print(recordings, format.topicPrinter(Topic.DAILY, parent.output()));
+    if (daily.isWanted()) {
+      daily.print(recordings, format.topicPrinter(daily.topic(), parent.output()), terminal);
       return recordings.exitStatus();
     }
     report.refuseSeveral(recordings);
@@ -92,14 +92,17 @@ final class AnalyzeCommand implements Callable<Integer> {
     ProfileOptions.explain(profiles, terminal);
     if (alerts.wanted) {
       alerts.print(
-          recordings, profiles, config, format.topicPrinter(Topic.ALERTS, parent.output()));
+          recordings,
+          daily.settings(profiles),
+          config,
+          format.topicPrinter(Topic.ALERTS, parent.output()));
       return recordings.exitStatus();
     }
     RecordPrinter printer = format.windowPrinter(profiles.size(), parent.output());
     BiConsumer<WindowResult, Analysis> print = (window, analysis) -> printer.print(window);
     while (recordings.hasNext()) {
       Recording recording = recordings.explain(recordings.next());
-      report.begin(recording);
+      report.begin(recording, daily);
       for (Profile profile : profiles) {
         var observer = report.observer(profile);
         if (folder == null) {

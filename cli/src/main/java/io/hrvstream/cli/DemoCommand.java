@@ -14,6 +14,7 @@ import io.hrvstream.cli.internal.publish.PublishOptions;
 import io.hrvstream.cli.internal.publish.Speed;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.console.Terminal;
+import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.kafka.TopicNames;
 import io.hrvstream.clients.internal.options.CheckpointIntervals;
 import io.hrvstream.clients.internal.options.ConfigOption;
@@ -25,6 +26,7 @@ import io.hrvstream.recordings.Recording;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.recordings.internal.simulation.FleetKind;
 import io.hrvstream.recordings.internal.simulation.Story;
+import io.hrvstream.schemas.WindowResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,6 +39,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -46,6 +49,7 @@ import picocli.CommandLine.ParentCommand;
     footerHeading = "%nExamples:%n",
     footer = {
       "  hrvstream demo",
+      "  hrvstream demo --nights",
       "  hrvstream demo --patients 100 --minutes 60",
       "  hrvstream demo night.txt --format csv"
     })
@@ -58,6 +62,9 @@ final class DemoCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "Recordings to run at full speed. Without any, a fleet is simulated.")
   List<Path> files = new ArrayList<>();
+
+  @Option(names = "--nights", description = "Show a month of nights, with one wearer falling ill.")
+  boolean nights;
 
   @Mixin FleetOptions fleet;
   @Mixin FormatOption format;
@@ -80,6 +87,9 @@ final class DemoCommand implements Callable<Integer> {
       throw CommandFailure.badInput(
           "--unit, --sampling-rate, --column, --time-zone and --channel describe files. Name some, or leave these out.");
     }
+    if (nights) {
+      return showNights(job, profiles.get(0).name(), flink, names);
+    }
     boolean live = files.isEmpty() && fleet.endless();
     Instant start =
         Objects.requireNonNullElse(
@@ -100,11 +110,40 @@ final class DemoCommand implements Callable<Integer> {
         system -> {
           if (live) {
             system.enrol(DemoEntries.of(events instanceof Story));
-            system.showLive(job, profiles.get(0).name(), events, start, printer);
+            system.showLive(
+                job,
+                profiles.get(0).name(),
+                events,
+                Topic.WINDOWS,
+                record -> !((WindowResult) record).getWindowStart().isBefore(start),
+                printer);
           } else {
             system.runToEnd(job, events, printer);
           }
         });
+    return ExitCode.OK;
+  }
+
+  private int showNights(
+      JobSettings.Builder job, String profile, FlinkSettings flink, TopicNames names)
+      throws IOException, InterruptedException {
+    if (!files.isEmpty() || recordingOptions.start != null) {
+      throw CommandFailure.badInput(
+          "--nights simulates the last month. For the nights of files, run analyze --nightly.");
+    }
+    Iterator<DueEvent> events = fleet.monthOfNights(Instant.now());
+    // A night that the beats end in comes with the silence after them.
+    job.timeRules(job.build().timeRules().withSilence(Duration.ofSeconds(3)));
+    RecordPrinter printer = format.topicPrinter(Topic.NIGHTLY, parent.output());
+    parent
+        .terminal()
+        .note(
+            "Simulating a month of nights. On the dashboard, open sim-falls-ill. Ctrl-C ends it.");
+    DemoSystem.run(
+        flink,
+        names,
+        parent.terminal(),
+        system -> system.showLive(job, profile, events, Topic.NIGHTLY, record -> true, printer));
     return ExitCode.OK;
   }
 

@@ -3,8 +3,6 @@ package io.hrvstream.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.hrvstream.recordings.internal.wfdb.Annotation;
-import io.hrvstream.recordings.internal.wfdb.AnnotationFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DailyOptionsTest {
+  private static final long DAY_MICROS = 86_400_000_000L;
+
   @TempDir Path folder;
 
   @Test
@@ -33,7 +33,7 @@ class DailyOptionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--day-zone Paris", "--format fhir", "--export unused"})
+  @ValueSource(strings = {"--day-zone Paris", "--export unused"})
   void refusesWhatItCannotDo(String flag) throws IOException {
     Invocation refused = Invocation.of("analyze --daily " + flag, hour());
 
@@ -51,23 +51,17 @@ class DailyOptionsTest {
       disabledReason = "HRVSTREAM_DATA does not name a folder of public recordings")
   void agreesWithTheLabelsOfAHealthyDay(String record) throws Exception {
     Path file = Path.of(System.getenv("HRVSTREAM_DATA"), "nsr2db", record + ".ecg");
-    AnnotationFile labels = AnnotationFile.read(file);
-    List<Annotation> beats = labels.annotations().stream().filter(Annotation::isBeat).toList();
+    LabelledIntervals labelled = LabelledIntervals.of(file);
     Map<Long, List<Double>> segments = new TreeMap<>();
-    List<Double> squares = new ArrayList<>();
-    double previous = Double.NaN;
-    for (int i = 1; i < beats.size(); i++) {
-      long end = labels.micros(beats.get(i)) - labels.micros(beats.get(0));
-      double rr = (double) (labels.micros(beats.get(i)) - labels.micros(beats.get(i - 1))) / 1000;
-      boolean normal =
-          beats.get(i).symbol() == 'N' && beats.get(i - 1).symbol() == 'N' && rr < 3000;
-      if (normal && end < 86_400_000_000L) {
-        segments.computeIfAbsent(end / 300_000_000, key -> new ArrayList<>()).add(rr);
-        squares.add(Math.pow(rr - previous, 2));
-      }
-      previous = normal ? rr : Double.NaN;
-    }
-    squares.removeIf(square -> square.isNaN());
+    labelled
+        .millis()
+        .headMap(DAY_MICROS)
+        .forEach(
+            (end, rr) -> {
+              if (!rr.isNaN()) {
+                segments.computeIfAbsent(end / 300_000_000, key -> new ArrayList<>()).add(rr);
+              }
+            });
 
     Invocation day =
         Invocation.of("analyze --daily --format csv --start 2026-03-01T00:00:00Z", file);
@@ -77,7 +71,7 @@ class DailyOptionsTest {
     assertClose(day, "sdnn_ms", deviation(all), 3);
     List<Double> means = segments.values().stream().map(DailyOptionsTest::mean).toList();
     assertClose(day, "sdann_ms", deviation(means), 3);
-    assertClose(day, "rmssd_ms", Math.sqrt(mean(squares)), 5);
+    assertClose(day, "rmssd_ms", labelled.rmssdMillis(0, DAY_MICROS), 5);
   }
 
   private static void assertClose(Invocation day, String field, double expected, int percent) {

@@ -109,7 +109,7 @@ class DemoIT extends ShellFixture {
     return windows.stream().filter(test).map(WindowResult::getProfile).distinct().toList();
   }
 
-  private static String get(String address) throws Exception {
+  static String get(String address) throws Exception {
     HttpRequest request = HttpRequest.newBuilder(URI.create(address)).build();
     return HttpClient.newBuilder()
         .version(HttpClient.Version.HTTP_1_1)

@@ -2,7 +2,9 @@ package io.hrvstream.operators;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.internal.alerts.RuleBook;
+import io.hrvstream.operators.internal.daily.NightHours;
 import java.io.Serializable;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ public final class HrvSettings implements Serializable {
   private final ZoneId dayZone;
   private final boolean onlyEnrolled;
   private final int maxPatients;
+  private final NightHours nightHours;
 
   private HrvSettings(
       List<Profile> profiles,
@@ -27,7 +30,8 @@ public final class HrvSettings implements Serializable {
       AlertRules alertRules,
       ZoneId dayZone,
       boolean onlyEnrolled,
-      int maxPatients) {
+      int maxPatients,
+      NightHours nightHours) {
     if (maxPatients < 1) {
       throw new IllegalArgumentException("max-patients must be at least 1.");
     }
@@ -42,6 +46,7 @@ public final class HrvSettings implements Serializable {
     this.dayZone = dayZone;
     this.onlyEnrolled = onlyEnrolled;
     this.maxPatients = maxPatients;
+    this.nightHours = nightHours;
   }
 
   /** Returns the usual time rules, the built-in alerts and days in UTC, for some profiles. */
@@ -52,29 +57,47 @@ public final class HrvSettings implements Serializable {
         AlertRules.defaults(),
         ZoneOffset.UTC,
         false,
-        USUAL_MAX_PATIENTS);
+        USUAL_MAX_PATIENTS,
+        NightHours.USUAL);
   }
 
   public HrvSettings withTimeRules(TimeRules value) {
-    return new HrvSettings(profiles, value, alertRules, dayZone, onlyEnrolled, maxPatients);
+    return new HrvSettings(
+        profiles, value, alertRules, dayZone, onlyEnrolled, maxPatients, nightHours);
   }
 
   public HrvSettings withAlertRules(AlertRules value) {
-    return new HrvSettings(profiles, timeRules, value, dayZone, onlyEnrolled, maxPatients);
+    return new HrvSettings(
+        profiles, timeRules, value, dayZone, onlyEnrolled, maxPatients, nightHours);
   }
 
   public HrvSettings withDayZone(ZoneId value) {
-    return new HrvSettings(profiles, timeRules, alertRules, value, onlyEnrolled, maxPatients);
+    return new HrvSettings(
+        profiles, timeRules, alertRules, value, onlyEnrolled, maxPatients, nightHours);
   }
 
   /** Has the beats of patients without an entry rejected. */
   public HrvSettings withOnlyEnrolled(boolean value) {
-    return new HrvSettings(profiles, timeRules, alertRules, dayZone, value, maxPatients);
+    return new HrvSettings(
+        profiles, timeRules, alertRules, dayZone, value, maxPatients, nightHours);
   }
 
   /** Sets from how many patients on a new one needs an entry: 10 million. */
   public HrvSettings withMaxPatients(int value) {
-    return new HrvSettings(profiles, timeRules, alertRules, dayZone, onlyEnrolled, value);
+    return new HrvSettings(
+        profiles, timeRules, alertRules, dayZone, onlyEnrolled, value, nightHours);
+  }
+
+  /** Sets what counts as the night where no sleep is marked: 00:00 to 06:00. */
+  public HrvSettings withNightHours(LocalTime from, LocalTime to) {
+    return new HrvSettings(
+        profiles,
+        timeRules,
+        alertRules,
+        dayZone,
+        onlyEnrolled,
+        maxPatients,
+        new NightHours(from, to));
   }
 
   /** Returns the profiles, which share one copy of the beats. */
@@ -101,5 +124,13 @@ public final class HrvSettings implements Serializable {
 
   public int maxPatients() {
     return maxPatients;
+  }
+
+  public LocalTime nightFrom() {
+    return nightHours.from();
+  }
+
+  public LocalTime nightTo() {
+    return nightHours.to();
   }
 }

@@ -4,6 +4,7 @@ import io.hrvstream.operators.internal.PatientInput;
 import io.hrvstream.operators.internal.PatientInputType;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.SchemaRegistry;
 import io.hrvstream.schemas.WindowResult;
@@ -13,9 +14,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Adds decoding, per-patient windows, their analysis, alerts and daily summaries to any Flink job.
- */
+/** Adds decoding, per-patient windows, their analysis, alerts, days and nights to any Flink job. */
 public final class HrvWindows {
   private final SingleOutputStreamOperator<WindowResult> windows;
   private final DataStream<RejectedEvent> rejected;
@@ -96,6 +95,11 @@ public final class HrvWindows {
   /** Returns a record for each patient and day, and for each revision. */
   public DataStream<DailySummary> days() {
     return windows.getSideOutput(ResultStreams.DAYS);
+  }
+
+  /** Returns a record for each patient and night, and for each revision. */
+  public DataStream<NightlySummary> nights() {
+    return windows.getSideOutput(ResultStreams.NIGHTS);
   }
 
   /** Returns each event that was not used in full and is no mere repeat. */

@@ -7,6 +7,7 @@ import io.hrvstream.operators.internal.patient.PatientOutput;
 import io.hrvstream.operators.internal.timeline.Outcome;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.WindowResult;
@@ -22,6 +23,8 @@ record ResultStreams(Output<StreamRecord<WindowResult>> output, WindowMetrics me
   static final OutputTag<Alert> ALERTS = new OutputTag<>("alerts", new AvroTypeInfo<>(Alert.class));
   static final OutputTag<DailySummary> DAYS =
       new OutputTag<>("days", new AvroTypeInfo<>(DailySummary.class));
+  static final OutputTag<NightlySummary> NIGHTS =
+      new OutputTag<>("nights", new AvroTypeInfo<>(NightlySummary.class));
 
   @Override
   public void emit(SpecificRecord record, long arrivalMillis) {
@@ -33,6 +36,8 @@ record ResultStreams(Output<StreamRecord<WindowResult>> output, WindowMetrics me
       output.collect(ALERTS, new StreamRecord<>(alert, arrivalMillis));
     } else if (record instanceof DailySummary day) {
       output.collect(DAYS, new StreamRecord<>(day, arrivalMillis));
+    } else if (record instanceof NightlySummary night) {
+      output.collect(NIGHTS, new StreamRecord<>(night, arrivalMillis));
     } else if (record instanceof RejectedEvent rejected) {
       metrics.rejected(rejected);
       output.collect(Rejections.TAG, new StreamRecord<>(rejected, arrivalMillis));

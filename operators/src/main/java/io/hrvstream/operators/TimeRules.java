@@ -13,18 +13,21 @@ public final class TimeRules implements Serializable {
   private final Duration lateLimit;
   private final Duration maxClockAhead;
   private final Duration forgetAfter;
+  private final Duration forgetNightsAfter;
 
   private TimeRules(
       Duration reorderAllowance,
       Duration silence,
       Duration lateLimit,
       Duration maxClockAhead,
-      Duration forgetAfter) {
+      Duration forgetAfter,
+      Duration forgetNightsAfter) {
     this.reorderAllowance = checked("reorder-allowance", reorderAllowance, Duration.ZERO);
     this.silence = checked("silence", silence, Duration.ofSeconds(1));
     this.lateLimit = checked("late-limit", lateLimit, Duration.ofSeconds(1));
     this.maxClockAhead = checked("max-clock-ahead", maxClockAhead, Duration.ofSeconds(1));
     this.forgetAfter = checked("forget-after", forgetAfter, Duration.ofSeconds(1));
+    this.forgetNightsAfter = forgetNightsAfter;
   }
 
   /** Returns the rules with the default that each accessor names. */
@@ -34,7 +37,8 @@ public final class TimeRules implements Serializable {
         Duration.ofMinutes(2),
         Duration.ofHours(24),
         Duration.ofHours(2),
-        Duration.ofDays(7));
+        Duration.ofDays(7),
+        Duration.ofDays(60));
   }
 
   /** How far a patient's own time must pass a window's end to close it: 10 seconds. */
@@ -62,24 +66,32 @@ public final class TimeRules implements Serializable {
     return forgetAfter;
   }
 
+  /** How long after it the history of their nights is freed: 60 days, or what was set above. */
+  public Duration forgetNightsAfter() {
+    return forgetNightsAfter;
+  }
+
   public TimeRules withReorderAllowance(Duration value) {
-    return new TimeRules(value, silence, lateLimit, maxClockAhead, forgetAfter);
+    return new TimeRules(value, silence, lateLimit, maxClockAhead, forgetAfter, forgetNightsAfter);
   }
 
   public TimeRules withSilence(Duration value) {
-    return new TimeRules(reorderAllowance, value, lateLimit, maxClockAhead, forgetAfter);
+    return new TimeRules(
+        reorderAllowance, value, lateLimit, maxClockAhead, forgetAfter, forgetNightsAfter);
   }
 
   public TimeRules withLateLimit(Duration value) {
-    return new TimeRules(reorderAllowance, silence, value, maxClockAhead, forgetAfter);
+    return new TimeRules(
+        reorderAllowance, silence, value, maxClockAhead, forgetAfter, forgetNightsAfter);
   }
 
   public TimeRules withMaxClockAhead(Duration value) {
-    return new TimeRules(reorderAllowance, silence, lateLimit, value, forgetAfter);
+    return new TimeRules(
+        reorderAllowance, silence, lateLimit, value, forgetAfter, forgetNightsAfter);
   }
 
   public TimeRules withForgetAfter(Duration value) {
-    return new TimeRules(reorderAllowance, silence, lateLimit, maxClockAhead, value);
+    return new TimeRules(reorderAllowance, silence, lateLimit, maxClockAhead, value, value);
   }
 
   private static Duration checked(String name, Duration value, Duration least) {

@@ -149,13 +149,14 @@ public final class Heart {
 
   /** Returns what {@code analyze --alerts} gives for these beats. */
   public List<Alert> analysed(HrvSettings settings) {
+    return RecordingResults.alerts(settings, patient, recorded());
+  }
+
+  /** Returns these beats as {@code analyze} reads them. */
+  public RecordedBeats recorded() {
     List<Beats> events = events(50);
     BeatLog log = new BeatLog(ends.size());
     events.forEach(event -> log.addAll(EventBeats.of(event), 0, event.rrMicros().length));
-    return RecordingResults.alerts(
-        settings.alertRules(),
-        settings.profiles(),
-        patient,
-        new RecordedBeats(LogWindows.whole(log), events));
+    return new RecordedBeats(LogWindows.whole(log), events);
   }
 }

@@ -61,7 +61,7 @@ public final class MonitoredPatient implements EventAccounts {
   }
 
   public MonitoredPatient(Function<PatientStorage, PatientListener> listener) {
-    listen(List.of(listener.apply(storage)));
+    listen(List.of(listener.apply(storage)), TimeRules.defaults());
   }
 
   /** Goes on with the same state and other profiles. */
@@ -83,7 +83,7 @@ public final class MonitoredPatient implements EventAccounts {
             ListenerDeadlines.read(in),
             KnownEntry.read(in));
     rules = settings.alertRules();
-    listen(Listeners.all(settings, storage));
+    listen(Listeners.all(settings, storage), settings.timeRules());
   }
 
   public void send(List<Beats> events, long arrivalMillis) {
@@ -190,11 +190,11 @@ public final class MonitoredPatient implements EventAccounts {
     erasedEvents++;
   }
 
-  private void listen(List<PatientListener> listeners) {
+  private void listen(List<PatientListener> listeners, TimeRules time) {
     monitor =
         new PatientMonitor(
             listeners,
-            TimeRules.defaults(),
+            time,
             storage,
             (record, arrival) -> {
               records.add(record);

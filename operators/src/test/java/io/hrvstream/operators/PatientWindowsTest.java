@@ -131,7 +131,7 @@ class PatientWindowsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"alerts, 3", "nights, 1"})
+  @CsvSource({"alerts, 3", "nights, 2", "weeks, 1"})
   void aNewerOrUnknownFormOfStateStopsTheJobAsItStarts(String name, int version) throws Exception {
     start(false);
     job.flink

@@ -87,9 +87,12 @@ class RestoreTest {
     }
   }
 
-  /** Ten days fill the alerts' baselines. The size includes the key and the timer. */
+  /**
+   * Ten days fill the alerts' baselines. The size includes the key and the timer. Ten nights have a
+   * quarter of the kilobyte that nights may add.
+   */
   @Test
-  void aPatientWithoutHolesAddsAtMostFourKilobytesToACheckpoint() throws Exception {
+  void aPatientWithoutHolesAddsAtMostFourKilobytesAndTheirNightsToACheckpoint() throws Exception {
     try (WindowsHarness job = new WindowsHarness(false, STANDARD)) {
       long empty = job.flink.snapshot(0, 0).getStateSize();
       List<Beats> events = Trace.of(1, Trace.START, 10 * 1440).events(30);
@@ -102,7 +105,7 @@ class RestoreTest {
           largest = Math.max(largest, job.flink.snapshot(i, i).getStateSize() - empty);
         }
       }
-      assertThat(largest).isBetween(1000L, 4000L);
+      assertThat(largest).isBetween(1000L, 4000L + 250);
     }
   }
 

@@ -17,7 +17,9 @@ public final class Topics {
   /** Holds a {@link DailySummary} for each patient and day. */
   public static final String DAILY = "hrv-daily";
 
-  /** Holds windows as FHIR R4 Observations in JSON, if the job is asked for them. */
+  /**
+   * Holds windows, days and nights as FHIR R4 Observations in JSON, if the job is asked for them.
+   */
   public static final String FHIR = "hrv-fhir";
 
   /** Holds a {@link PatientEntry} for each patient. It is compacted, and keyed by patient. */
@@ -28,6 +30,12 @@ public final class Topics {
 
   /** Holds the {@link Alert}s that a receiver has not taken yet, in JSON. It is compacted. */
   public static final String UNDELIVERED = "hrv-undelivered";
+
+  /** Holds a {@link NightlySummary} for each patient and night. */
+  public static final String NIGHTLY = "hrv-nightly";
+
+  /** Holds alerts as FHIR R4 Flags in JSON, if the job is asked for FHIR. */
+  public static final String FHIR_ALERTS = "hrv-fhir-alerts";
 
   private Topics() {}
 }

@@ -22,6 +22,8 @@ class DocumentationTest {
           "alerts.md",
           "DailySummary",
           "daily.md",
+          "NightlySummary",
+          "nights.md",
           "PatientEntry",
           "patients.md");
 

@@ -3,6 +3,7 @@ package io.hrvstream.dashboard.internal;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.AlertAction;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.internal.Enrolment;
@@ -87,6 +88,8 @@ public final class Dashboard implements AutoCloseable {
       }
     } else if (record instanceof DailySummary day) {
       fleet.put(day, arrival);
+    } else if (record instanceof NightlySummary night) {
+      fleet.put(night, arrival);
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
 record FleetQuery(
     PatientFilter patients, String sort, boolean descending, int page, int size, Instant now) {
   private static final List<String> SORTS =
-      List.of("alerts", "patient", "heart_rate", "rmssd", "quality", "last_seen");
+      List.of("alerts", "patient", "heart_rate", "rmssd", "quality", "last_seen", "night");
 
   static FleetQuery of(Parameters given) {
     String sort = given.choice("sort", "alerts", SORTS);
@@ -30,7 +30,12 @@ record FleetQuery(
 
   /** Returns what to sort by, lowest first. NaN, for no value, comes last in either order. */
   double key(Patient patient) {
-    double value = sort.equals("alerts") ? patient.urgency() : newest(patient);
+    double value =
+        switch (sort) {
+          case "alerts" -> patient.urgency();
+          case "night" -> patient.placeInRange(now);
+          default -> newest(patient);
+        };
     return descending ? -value : value;
   }
 

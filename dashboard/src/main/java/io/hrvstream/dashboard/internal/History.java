@@ -1,6 +1,7 @@
 package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a patient's past from the tables that the job writes. */
@@ -54,6 +56,13 @@ public final class History {
       SELECT DISTINCT ON (day) * FROM hrv_daily WHERE patient_id = ?
       ORDER BY day DESC, writer DESC LIMIT ?
       """;
+
+  private static final String NIGHTS =
+      "SELECT * FROM hrv_nightly WHERE patient_id = ? ORDER BY night DESC LIMIT ?";
+
+  /** Release 0.1.0 had no such table, and this user may have no right to it. */
+  private static final String MAY_READ_NIGHTS =
+      "SELECT 1 FROM pg_attribute WHERE attrelid = to_regclass('hrv_nightly') AND attname = 'usual_low_ms' AND has_table_privilege(attrelid, 'SELECT')";
 
   /** Hops along the index from one id to the next, as a scan would read every window. */
   private static final String SEARCH =
@@ -110,7 +119,20 @@ public final class History {
       return new Past(
           windows,
           rows(connection, History::episode, ALERTS, id),
-          rows(connection, History::day, DAYS, id, LatestResults.MOST_DAYS_EACH),
+          rows(
+              connection,
+              row -> filled(new DailySummary(), row),
+              DAYS,
+              id,
+              LatestResults.MOST_DAYS_EACH),
+          rows(connection, row -> true, MAY_READ_NIGHTS).isEmpty()
+              ? List.of()
+              : rows(
+                  connection,
+                  row -> filled(new NightlySummary(), row),
+                  NIGHTS,
+                  id,
+                  LatestResults.MOST_DAYS_EACH),
           windows.size() == LatestResults.MOST_WINDOWS_EACH);
     }
   }
@@ -177,11 +199,10 @@ public final class History {
         row.getString("cleared_because"));
   }
 
-  private static DailySummary day(ResultSet row) throws SQLException {
-    DailySummary day = new DailySummary();
-    for (Schema.Field field : day.getSchema().getFields()) {
+  private static <T extends SpecificRecord> T filled(T summary, ResultSet row) throws SQLException {
+    for (Schema.Field field : summary.getSchema().getFields()) {
       String name = field.name();
-      day.put(
+      summary.put(
           field.pos(),
           switch (field.schema().getType()) {
             case STRING -> row.getString(name);
@@ -190,7 +211,7 @@ public final class History {
             default -> row.getObject(name);
           });
     }
-    return day;
+    return summary;
   }
 
   private static Instant time(ResultSet row, String column) throws SQLException {

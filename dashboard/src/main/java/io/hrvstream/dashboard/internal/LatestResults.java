@@ -2,6 +2,7 @@ package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.internal.Erasure;
 import java.time.Duration;
@@ -139,6 +140,13 @@ final class LatestResults {
     Patient patient = admit(day.getPatientId(), arrival, false);
     if (patient != null) {
       patient.put(day, daysEach());
+    }
+  }
+
+  synchronized void put(NightlySummary night, Instant arrival) {
+    Patient patient = admit(night.getPatientId(), arrival, false);
+    if (patient != null) {
+      patient.put(night, daysEach());
     }
   }
 

@@ -1,6 +1,7 @@
 package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import java.time.Instant;
 import java.util.List;
 
@@ -14,8 +15,9 @@ record Past(
     List<WindowPoint> windows,
     List<AlertEpisode> alerts,
     List<DailySummary> days,
+    List<NightlySummary> nights,
     boolean partial) {
-  static final Past NONE = new Past(List.of(), List.of(), List.of(), true);
+  static final Past NONE = new Past(List.of(), List.of(), List.of(), List.of(), true);
 
   /** Returns what began at or after a time. */
   Past since(Instant time) {
@@ -23,10 +25,11 @@ record Past(
         windows.stream().filter(window -> !window.windowStart().isBefore(time)).toList(),
         alerts.stream().filter(episode -> !episode.onset().isBefore(time)).toList(),
         days.stream().filter(day -> !day.getDayStart().isBefore(time)).toList(),
+        nights.stream().filter(night -> !night.getNightStart().isBefore(time)).toList(),
         partial);
   }
 
   boolean isEmpty() {
-    return windows.isEmpty() && alerts.isEmpty() && days.isEmpty();
+    return windows.isEmpty() && alerts.isEmpty() && days.isEmpty() && nights.isEmpty();
   }
 }

@@ -2,6 +2,7 @@ package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Patient {
   private static final int TREND_WINDOWS = 20;
 
+  /** An older night says nothing of how the patient is now. */
+  private static final Duration RECENT_NIGHT = Duration.ofDays(3);
+
   /** A live window ends within this of its arrival. */
   private static final long ON_TIME_MILLIS = Duration.ofMinutes(2).toMillis();
 
@@ -24,6 +28,7 @@ final class Patient {
   final List<Alert> open = new ArrayList<>(0);
 
   final List<DailySummary> days = new ArrayList<>(0);
+  private final List<NightlySummary> nights = new ArrayList<>(0);
   WindowLog windows = new WindowLog();
   long heardAtMillis;
   boolean hadAlert;
@@ -55,7 +60,8 @@ final class Patient {
       @Nullable String status,
       @Nullable Instant pausedUntil,
       @Nullable String timeZone,
-      Map<String, String> labels) {}
+      Map<String, String> labels,
+      @Nullable NightlySummary lastNight) {}
 
   record Badge(String rule, String severity) {}
 
@@ -65,7 +71,7 @@ final class Patient {
   }
 
   boolean hasResults() {
-    return windows.size() > 0 || hadAlert || !days.isEmpty();
+    return windows.size() > 0 || hadAlert || !days.isEmpty() || !nights.isEmpty();
   }
 
   void noteWindow(long endMillis, long arrivalMillis) {
@@ -140,6 +146,42 @@ final class Patient {
     if (days.size() > most) {
       days.subList(0, days.size() - most).clear();
     }
+    if (nights.size() > most) {
+      nights.subList(0, nights.size() - most).clear();
+    }
+  }
+
+  /** A job on fresh state counts revisions from 0 again, and may have seen only part of a night. */
+  void put(NightlySummary night, int most) {
+    nights.removeIf(
+        old ->
+            old.getNight().equals(night.getNight())
+                && (night.getRevision() > old.getRevision()
+                    || night.getAnalyzedTimeS() >= old.getAnalyzedTimeS()));
+    if (nights.stream().noneMatch(old -> old.getNight().equals(night.getNight()))) {
+      nights.add(night);
+      nights.sort(Comparator.comparing(NightlySummary::getNight));
+      keepNewestDays(most);
+    }
+  }
+
+  private @Nullable NightlySummary lastNight(Instant now) {
+    NightlySummary last = nights.isEmpty() ? null : nights.get(nights.size() - 1);
+    return last == null || last.getNightEnd().isBefore(now.minus(RECENT_NIGHT)) ? null : last;
+  }
+
+  /** Returns where the last night lay in its usual range, which runs from 0 to 1, or NaN. */
+  double placeInRange(Instant now) {
+    NightlySummary night = lastNight(now);
+    if (night == null || !night.getQuality().equals("good")) {
+      return Double.NaN;
+    }
+    Double rmssd = night.getRmssdMs();
+    Double low = night.getUsualLowMs();
+    Double high = night.getUsualHighMs();
+    return rmssd == null || low == null || high == null
+        ? Double.NaN
+        : Math.log(rmssd / low) / Math.log(high / low);
   }
 
   Row row(Instant now) {
@@ -174,7 +216,8 @@ final class Patient {
         present.status(),
         present.pausedUntil(),
         present.timeZone(),
-        present.labels());
+        present.labels(),
+        lastNight(now));
   }
 
   private static List<@Nullable Float> trend(
@@ -190,8 +233,13 @@ final class Patient {
     return IntStream.range(first, end).mapToObj(windows::point).toList();
   }
 
-  /** Returns its windows and days. The worklist has its episodes. */
+  /** Returns its windows, days and nights. The worklist has its episodes. */
   Past past() {
-    return new Past(points(0, windows.size()), List.of(), List.copyOf(days), windows.isTrimmed());
+    return new Past(
+        points(0, windows.size()),
+        List.of(),
+        List.copyOf(days),
+        List.copyOf(nights),
+        windows.isTrimmed());
   }
 }

@@ -164,6 +164,7 @@ final class PatientPages implements AutoCloseable {
             results.windows(),
             worklist.episodesOf(id),
             results.days(),
+            results.nights(),
             results.partial() || windowsSkipped || error != null);
     Entry entry = fleet.entryOf(id).at(Instant.now());
     // This comes last, as the patient may have been erased while PostgreSQL answered.

@@ -2,6 +2,7 @@ package io.hrvstream.dashboard.internal;
 
 import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -32,7 +33,8 @@ record PatientView(
     @Nullable String timeZone,
     Map<String, String> labels,
     @Nullable String settingsId,
-    List<String> settingsIds) {
+    List<String> settingsIds,
+    List<NightlySummary> nights) {
   private static final long USUAL_STEP_SECONDS = 60;
   private static final Duration BASELINE_SPAN = Duration.ofDays(7);
 
@@ -66,6 +68,9 @@ record PatientView(
     Map<String, DailySummary> days = new TreeMap<>();
     Stream.concat(stored.days().stream(), held.days().stream())
         .forEach(day -> days.put(day.getDay(), day));
+    Map<String, NightlySummary> nights = new TreeMap<>();
+    Stream.concat(stored.nights().stream(), held.nights().stream())
+        .forEach(night -> nights.put(night.getNight(), night));
     Instant from = before(all, choice.span);
     List<WindowPoint> windows = endingAfter(from, all);
     boolean truncated =
@@ -90,7 +95,8 @@ record PatientView(
         entry.timeZone(),
         entry.labels(),
         settingsId,
-        settingsIds);
+        settingsIds,
+        List.copyOf(nights.values()));
   }
 
   /** Returns the time that lies a span before the end of the newest window. */

@@ -19,7 +19,8 @@
  * @typedef {{patient_id: string, mean_hr_bpm: number | null, rmssd_ms: number | null,
  *   rmssd_trend: (number | null)[], quality: string | null, reasons: string[],
  *   last_seen: string | null, open_alerts: {rule: string, severity: string}[],
- *   rmssd_low_trend: (number | null)[], rmssd_high_trend: (number | null)[]} & Source & Interval & Entry} FleetRow
+ *   rmssd_low_trend: (number | null)[], rmssd_high_trend: (number | null)[],
+ *   last_night: Night | null} & Source & Interval & Entry} FleetRow
  * @typedef {Paged & {patients: FleetRow[], label_choices: Record<string, string[]>}} Fleet
  * @typedef {"mean_hr_bpm" | "rmssd_ms" | "sdnn_ms" | "lf_ms2" | "hf_ms2" | "lf_hf"} Index
  * @typedef {{window_start: string, window_end: string, quality: string, reasons: string[],
@@ -30,9 +31,11 @@
  *   wear_time_s: number, mean_hr_bpm: number | null, min_hr_bpm: number | null,
  *   max_hr_bpm: number | null, sdnn_ms: number | null, rmssd_ms: number | null,
  *   ectopic_beats: number, irregular_share: number}} Day
+ * @typedef {{night: string, quality: string, reasons: string[], analyzed_time_s: number, sensor: string, status: string | null}
+ *   & Record<"rmssd_ms" | "mean_hr_bpm" | "lowest_hr_bpm" | "week_rmssd_ms" | "usual_low_ms" | "usual_high_ms", number | null>} Night
  * @typedef {{patient_id: string, last_seen: string | null, step_s: number, truncated: boolean,
  *   baseline_rmssd_ms: number | null, windows: WindowResult[], alerts: Episode[],
- *   days: Day[], history_error: string | null, baseline_sensor: "ecg" | "ppg" | null,
+ *   days: Day[], nights: Night[], history_error: string | null, baseline_sensor: "ecg" | "ppg" | null,
  *   settings_id: string | null, settings_ids: string[]} & Entry} Patient
  * @typedef {Record<string, string>} Reasons plain words by code
  * @typedef {{status: Status, fleet: Fleet, patient: Patient, reasons: Reasons, alerts: Worklist, alert: WorkItem,

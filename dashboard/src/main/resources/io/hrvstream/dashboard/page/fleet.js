@@ -2,6 +2,7 @@
 
 import { byId, el, show } from "./dom.js";
 import { chosenLabels, expectsSignal, tags } from "./entries.js";
+import { lastNight } from "./nights.js";
 import { mark, note, pages, table, verdict } from "./parts.js";
 import { current, linkWith, patientLink } from "./route.js";
 import { device, noise, sensorName } from "./sensors.js";
@@ -35,6 +36,7 @@ export function showFleet(fleet, reasons, now, isAsked) {
       cell: (row) => [amount(row.rmssd_ms, "ms"), row.rmssd_low_ms != null && el("small", { title: "90% interval" }, between(row))],
     },
     { name: "RMSSD trend", cell: trend },
+    { ...sortable("Last night", "night", "asc"), kind: "number", cell: (row) => lastNight(row.last_night) },
     { ...sortable("Quality", "quality", "desc"), kind: "words", cell: (row) => verdict({ ...row, reasons: causes(row.reasons) }, reasons, expectsSignal(row)) },
     { ...sortable("Last seen", "last_seen", "asc"), kind: "time", cell: (row) => lastSeen(row, now) },
     {
@@ -49,6 +51,7 @@ export function showFleet(fleet, reasons, now, isAsked) {
   } else {
     show("patients", rows, pages(fleet, "patient"),
       note("Figures are of each patient's newest window. RMSSD is given only for good windows. The range under it, and the band, hold the true RMSSD nine times in ten."),
+      note("Sorting by last night puts first who is furthest below their own usual range."),
       note("Optical and ECG values differ on the same heart. Sorting ranks them together, and a trend shows the newest sensor alone."));
   }
 }

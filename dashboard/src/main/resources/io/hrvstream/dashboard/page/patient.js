@@ -4,6 +4,7 @@ import { showCharts } from "./charts.js";
 import { byId, el, show } from "./dom.js";
 import { expectsSignal, tags } from "./entries.js";
 import { lastSeen } from "./fleet.js";
+import { nightsView } from "./nights.js";
 import { figure, finding, mark, note, qualityMark, table, verdict } from "./parts.js";
 import { current, linkWith } from "./route.js";
 import { device, noise, runsOf, sensorName } from "./sensors.js";
@@ -50,6 +51,7 @@ export function showPatient(patient, reasons, status) {
   const devices = runsOf(patient.windows, (window) => JSON.stringify([window.sensor, window.device_id]));
   show("tables",
     section("Alerts", patient.alerts.length > 0 && alertTable(patient.alerts, zone)),
+    patient.nights.length > 0 && section("Nights", nightsView(patient.nights, reasons)),
     devices.length > 1 && section("Sensors", sensorTable(devices, zone)),
     section("Doubtful, unusable and missing windows", stretches.length > 0 && stretchTable(stretches, reasons, zone)),
     section("Daily summaries", patient.days.length > 0 ? dayTable(patient.days, reasons) : note("None has come yet.")));

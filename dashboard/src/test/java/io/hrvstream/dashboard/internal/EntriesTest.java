@@ -67,7 +67,7 @@ class EntriesTest {
         .endsWith(
             """
             "status":"active","paused_until":null,"time_zone":"+02:00","labels":{"team":"north"},\
-            "settings_id":null,"settings_ids":[]}""");
+            "settings_id":null,"settings_ids":[],"nights":[]}""");
 
     enrol("ann", DISCHARGED, Map.of());
     served.dashboard.enrol("bob", null);

@@ -2,7 +2,7 @@ package io.hrvstream.operators.internal;
 
 import io.hrvstream.operators.HrvSettings;
 import io.hrvstream.operators.internal.alerts.AlertListener;
-import io.hrvstream.operators.internal.daily.DailyListener;
+import io.hrvstream.operators.internal.daily.NightListener;
 import io.hrvstream.operators.internal.patient.PatientListener;
 import io.hrvstream.operators.internal.state.PatientStorage;
 import io.hrvstream.operators.internal.windows.WindowListener;
@@ -14,9 +14,8 @@ public final class Listeners {
 
   /** Returns the listeners in the order in which they hear of each thing. */
   public static List<PatientListener> all(HrvSettings settings, PatientStorage storage) {
-    return List.of(
-        new AlertListener(settings.alertRules(), settings.profiles(), storage),
-        new WindowListener(settings.profiles(), storage),
-        new DailyListener(settings.dayZone(), storage));
+    AlertListener alerts = new AlertListener(settings.alertRules(), settings.profiles(), storage);
+    NightListener nights = new NightListener(settings, storage, alerts::onNights);
+    return List.of(nights, alerts, new WindowListener(settings.profiles(), storage), nights.days());
   }
 }

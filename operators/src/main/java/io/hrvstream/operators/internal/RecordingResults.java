@@ -3,23 +3,27 @@ package io.hrvstream.operators.internal;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.operators.AlertRules;
-import io.hrvstream.operators.internal.alerts.AlertListener;
+import io.hrvstream.operators.HrvSettings;
 import io.hrvstream.operators.internal.daily.DailyListener;
+import io.hrvstream.operators.internal.daily.NightListener;
 import io.hrvstream.operators.internal.patient.Patient;
 import io.hrvstream.operators.internal.patient.PatientListener;
+import io.hrvstream.operators.internal.patient.PatientOutput;
 import io.hrvstream.operators.internal.patient.ProfileWindow;
 import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.operators.internal.patient.RecordingMonitor;
 import io.hrvstream.operators.internal.state.MemoryStorage;
-import io.hrvstream.operators.internal.state.PatientStorage;
 import io.hrvstream.operators.internal.timeline.Emission;
 import io.hrvstream.operators.internal.windows.WindowListener;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** What the job's listeners make of a whole recording. */
@@ -58,14 +62,17 @@ public final class RecordingResults {
   }
 
   /** Returns the alerts in the order of their times. What is open at the end stays so. */
-  public static List<Alert> alerts(
-      AlertRules rules, List<Profile> profiles, String patientId, RecordedBeats beats) {
-    PatientStorage storage = new MemoryStorage();
-    List<PatientListener> listeners =
-        List.of(new AlertListener(rules, profiles, storage), new WindowListener(profiles, storage));
-    return play(listeners, patientId, beats, Alert.class).stream()
+  public static List<Alert> alerts(HrvSettings settings, String patientId, RecordedBeats beats) {
+    return play(Listeners.all(settings, new MemoryStorage()), patientId, beats, Alert.class)
+        .stream()
         .sorted(Comparator.comparing(Alert::getTime))
         .toList();
+  }
+
+  /** Returns them with the usual nights, in UTC. */
+  public static List<Alert> alerts(
+      AlertRules rules, List<Profile> profiles, String patientId, RecordedBeats beats) {
+    return alerts(HrvSettings.of(profiles).withAlertRules(rules), patientId, beats);
   }
 
   /** Returns the alerts of a series that knows its gaps. */
@@ -85,13 +92,31 @@ public final class RecordingResults {
     return play(listeners, patientId, beats, DailySummary.class);
   }
 
+  /** Returns each night once, as revision 0, with the figures that the job ends up with. */
+  public static List<NightlySummary> nights(
+      HrvSettings settings, String patientId, RecordedBeats beats) {
+    NightListener listener =
+        new NightListener(settings, new MemoryStorage(), (patient, good) -> {});
+    Map<String, NightlySummary> nights = new TreeMap<>();
+    for (NightlySummary night :
+        play(List.of(listener, listener.days()), patientId, beats, NightlySummary.class)) {
+      night.setRevision(0);
+      nights.put(night.getNight(), night);
+    }
+    return List.copyOf(nights.values());
+  }
+
   /** Plays a recording of which no window's record is due. */
   private static <T> List<T> play(
       List<PatientListener> listeners, String patientId, RecordedBeats beats, Class<T> type) {
     List<T> records = new ArrayList<>();
-    new RecordingMonitor(
-            listeners, patientId, beats, (record, arrival) -> records.add(type.cast(record)))
-        .play(0, 0);
+    PatientOutput output =
+        (record, arrival) -> {
+          if (type.isInstance(record)) {
+            records.add(type.cast(record));
+          }
+        };
+    new RecordingMonitor(listeners, patientId, beats, output).play(0, 0);
     return records;
   }
 }

@@ -24,6 +24,7 @@ record FhirCode(String system, String code) {
         switch (field.substring(field.lastIndexOf('_') + 1)) {
           case "bpm" -> "/min";
           case "ms" -> "ms";
+          case "s" -> "s";
           case "ms2" -> field.endsWith("_ln_ms2") ? "1" : "ms2";
           case "hz" -> "Hz";
           case "pct", "nu" -> "%";
@@ -47,8 +48,8 @@ record FhirCode(String system, String code) {
     json.writeEndObject();
   }
 
-  void writeQuantity(JsonGenerator json, double value) throws IOException {
-    json.writeObjectFieldStart("valueQuantity");
+  void writeQuantity(JsonGenerator json, String element, double value) throws IOException {
+    json.writeObjectFieldStart(element);
     json.writeNumberField("value", value);
     json.writeStringField("unit", code);
     writeFields(json);

@@ -42,10 +42,15 @@ class FhirObservationsTest {
                         each.getValueQuantity().getValue(),
                         each.getValueQuantity().getCode()))
         .containsExactly("http://loinc.org 8867-4 61.5 /min", "http://loinc.org 80404-7 48.25 ms");
+    assertThat(all.get(0).getEffectiveDateTimeType().getValue().toInstant())
+        .isEqualTo(START.plusSeconds(300));
+    assertThat(all.subList(1, 3))
+        .extracting(each -> each.getEffectivePeriod().getStart().toInstant())
+        .containsOnly(START);
     for (Observation each : all) {
       assertThat(each.getStatus()).isEqualTo(ObservationStatus.FINAL);
       assertThat(each.getSubject().getIdentifier().getValue()).isEqualTo(PATIENT);
-      assertThat(each.getEffectivePeriod().getStart().toInstant()).isEqualTo(START);
+
       assertThat(each.getMeta().hasSecurity() || each.hasDataAbsentReason()).isFalse();
     }
   }
@@ -93,8 +98,7 @@ class FhirObservationsTest {
 
     assertThat(ids(revised)).isEqualTo(ids(window("good")));
     assertThat(parse(revised))
-        .extracting(
-            each -> each.getStatus() + each.getExtension().get(0).getValue().primitiveValue())
+        .extracting(each -> each.getStatus() + tag(each, "revision"))
         .containsOnly("AMENDED2");
   }
 
@@ -130,7 +134,7 @@ class FhirObservationsTest {
         .toList();
   }
 
-  private static WindowResult window(String quality, String... reasons) {
+  static WindowResult window(String quality, String... reasons) {
     WindowResult window = new WindowResult();
     for (Schema.Field field : window.getSchema().getFields()) {
       if (field.schema().toString().equals("[\"null\",\"double\"]")) {
@@ -166,8 +170,8 @@ class FhirObservationsTest {
     List<Observation> all = parse(opticalWindow());
 
     for (Observation each : all) {
-      assertThat(each.getExtensionString("urn:hrvstream:sensor")).isEqualTo("ppg");
-      assertThat(each.getExtensionString("urn:hrvstream:activity")).isEqualTo("sleep");
+      assertThat(tag(each, "sensor")).isEqualTo("ppg");
+      assertThat(tag(each, "activity")).isEqualTo("sleep");
       assertThat(each.getDevice().getIdentifier().getValue()).isEqualTo("ring 7");
     }
     assertThat(all.get(2).getComponent())
@@ -186,17 +190,33 @@ class FhirObservationsTest {
         PublishedSchemas.chosen(List.of("0.1.0"), WindowResult.getClassSchema()).orElseThrow();
 
     assertThat(String.join("", FhirObservations.of(opticalWindow(), first)))
-        .contains("rmssd_ms")
+        .contains("rmssd_ms", "{\"url\":\"urn:hrvstream:revision\",\"valueInteger\":0}")
         .doesNotContain(
-            ":sensor", ":activity", "device", "rmssd_low", "rmssd_high", "noise", "long");
+            "\"tag\"",
+            "effectiveDateTime",
+            ":sensor",
+            ":activity",
+            "device",
+            "rmssd_low",
+            "rmssd_high",
+            "noise",
+            "long");
   }
 
-  private static WindowResult opticalWindow() {
+  static WindowResult opticalWindow() {
     WindowResult window = window("good");
     window.setSensor("ppg");
     window.setDeviceId("ring 7");
     window.setActivity("sleep");
     window.setLongIntervals(2);
     return window;
+  }
+
+  private static String tag(Observation observation, String name) {
+    return observation.getMeta().getTag().stream()
+        .filter(tag -> tag.getSystem().equals("urn:hrvstream:" + name))
+        .findFirst()
+        .orElseThrow()
+        .getCode();
   }
 }

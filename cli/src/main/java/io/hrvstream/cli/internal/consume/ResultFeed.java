@@ -14,11 +14,11 @@ import io.hrvstream.schemas.SchemaRegistryException;
 import io.hrvstream.schemas.WireFormat;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -37,6 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class ResultFeed {
   private static final List<Topic> TOPICS =
       List.of(Topic.ALERTS, Topic.WINDOWS, Topic.DAILY, Topic.REJECTED);
+  private static final Map<Topic, String> NEWER_TOPICS =
+      Map.of(
+          Topic.ALERT_ACTIONS,
+          "Warning: the worklist cannot show what people have done. ",
+          Topic.NIGHTLY,
+          "Warning: the dashboard cannot read the nights from Kafka. ");
   private static final Duration POLL = Duration.ofMillis(200);
   private static final Duration PATIENCE = Duration.ofSeconds(5);
   private static final Duration BETWEEN_PROBES = Duration.ofSeconds(1);
@@ -62,7 +68,7 @@ public final class ResultFeed {
   private final Map<TopicPartition, Long> firstEnds = new HashMap<>();
 
   private final Set<String> said = new HashSet<>();
-  private boolean readsActions;
+  private final Set<Topic> newerTopicsRead = EnumSet.noneOf(Topic.class);
   private long askAgainNanos = System.nanoTime();
 
   public ResultFeed(
@@ -132,7 +138,7 @@ public final class ResultFeed {
   private boolean probe() throws InterruptedException {
     try {
       TOPICS.forEach(this::takeUp);
-      takeUpActions();
+      takeUpNewerTopics();
       long lag = 0;
       boolean starting = false;
       for (var end : consumer.endOffsets(firstEnds.keySet(), PATIENCE).entrySet()) {
@@ -149,22 +155,23 @@ public final class ResultFeed {
   }
 
   /**
-   * Release 0.1.0 had no actions, so the dashboard runs without the right to them, and asks again.
+   * Release 0.1.0 lacked these, so the dashboard runs without the right to them, and asks again.
    */
-  private void takeUpActions() throws InterruptedException {
-    if (!readsActions && System.nanoTime() - askAgainNanos >= 0) {
+  private void takeUpNewerTopics() throws InterruptedException {
+    if (newerTopicsRead.size() < NEWER_TOPICS.size() && System.nanoTime() - askAgainNanos >= 0) {
       askAgainNanos = System.nanoTime() + BETWEEN_ASKING.toNanos();
       try (KafkaTopics topics = new KafkaTopics(kafka)) {
-        Optional<String> lack = topics.prepareOptional(Topic.ALERT_ACTIONS);
-        lack.ifPresent(
-            why -> sayOnce("Warning: the worklist cannot show what people have done. " + why));
-        readsActions = lack.isEmpty();
-        dashboard.actionsDenied(!readsActions);
+        for (Map.Entry<Topic, String> newer : NEWER_TOPICS.entrySet()) {
+          topics
+              .prepareOptional(newer.getKey())
+              .ifPresentOrElse(
+                  why -> sayOnce(newer.getValue() + why),
+                  () -> newerTopicsRead.add(newer.getKey()));
+        }
+        dashboard.actionsDenied(!newerTopicsRead.contains(Topic.ALERT_ACTIONS));
       }
     }
-    if (readsActions) {
-      takeUp(Topic.ALERT_ACTIONS);
-    }
+    newerTopicsRead.forEach(this::takeUp);
   }
 
   private void takeUp(Topic topic) {
@@ -189,10 +196,13 @@ public final class ResultFeed {
   }
 
   private Map<TopicPartition, Long> recent(Topic topic, Map<TopicPartition, Long> ends) {
-    long since =
-        Instant.now()
-            .minus(topic == Topic.REJECTED ? Duration.ofHours(1) : Duration.ofDays(1))
-            .toEpochMilli();
+    Duration reach =
+        switch (topic) {
+          case REJECTED -> Duration.ofHours(1);
+          case NIGHTLY -> Duration.ofDays(31);
+          default -> Duration.ofDays(1);
+        };
+    long since = Instant.now().minus(reach).toEpochMilli();
     Map<TopicPartition, Long> times = new HashMap<>();
     ends.keySet().forEach(partition -> times.put(partition, since));
     Map<TopicPartition, OffsetAndTimestamp> found = consumer.offsetsForTimes(times, PATIENCE);

@@ -29,7 +29,6 @@ import io.hrvstream.dashboard.internal.Team;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RejectedEvent;
-import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.WireFormat;
 import io.hrvstream.schemas.internal.Enrolment;
 import java.io.IOException;
@@ -41,6 +40,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.util.FileUtils;
 
 /** A broker and a Flink that last for one demo, in a temporary folder. */
@@ -94,14 +95,13 @@ public final class DemoSystem {
     DemoEntries.publish(kafka, entries);
   }
 
-  /**
-   * Publishes in real time and prints windows until stopped, but for those the start cuts short.
-   */
+  /** Publishes in real time and prints the wanted records of a topic until stopped. */
   public void showLive(
       JobSettings.Builder settings,
       String profile,
       Iterator<DueEvent> events,
-      Instant start,
+      Topic topic,
+      Predicate<SpecificRecord> wanted,
       RecordPrinter printer)
       throws IOException, InterruptedException {
     RunningJob job = submit(settings);
@@ -109,7 +109,7 @@ public final class DemoSystem {
     Dashboard page = new Dashboard(anyPort, Team.ANYONE, profile, null, LiveDashboard.limits());
     try (LiveDashboard dashboard = new LiveDashboard(page, settings.build(), terminal);
         BeatPublisher publisher = new BeatPublisher(kafka, WireFormat.of(Encoding.AVRO));
-        TopicReader reader = new TopicReader(kafka, Topic.WINDOWS, terminal)) {
+        TopicReader reader = new TopicReader(kafka, topic, terminal)) {
       terminal.note("");
       terminal.note("    The dashboard is at " + dashboard.address());
       terminal.note("");
@@ -118,7 +118,7 @@ public final class DemoSystem {
         playback.publishDue(publisher);
         reader.poll(
             record -> {
-              if (!((WindowResult) record).getWindowStart().isBefore(start)) {
+              if (wanted.test(record)) {
                 printer.print(record);
               }
             });

@@ -1,15 +1,13 @@
 package io.hrvstream.cli.internal.files;
 
-import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.cli.internal.output.RecordPrinter;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.clients.internal.options.AlertSection;
 import io.hrvstream.clients.internal.options.ConfigOption;
-import io.hrvstream.operators.AlertRules;
+import io.hrvstream.operators.HrvSettings;
 import io.hrvstream.operators.internal.RecordingResults;
 import io.hrvstream.operators.internal.patient.RecordedBeats;
 import io.hrvstream.recordings.Recording;
-import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The flag {@code analyze --alerts}. */
@@ -28,16 +26,12 @@ public final class AlertOption {
   }
 
   public void print(
-      RecordingBatch recordings,
-      List<Profile> profiles,
-      ConfigOption config,
-      RecordPrinter printer) {
-    AlertRules rules = AlertSection.read(config, profiles);
+      RecordingBatch recordings, HrvSettings settings, ConfigOption config, RecordPrinter printer) {
+    HrvSettings withRules = settings.withAlertRules(AlertSection.read(config, settings.profiles()));
     while (recordings.hasNext()) {
       Recording recording = recordings.explain(recordings.next());
       RecordingResults.alerts(
-              rules,
-              profiles,
+              withRules,
               recording.patientId(),
               new RecordedBeats(recording.intervals(), recording.events()))
           .forEach(printer::print);

@@ -36,7 +36,7 @@ public final class ReportOption {
     }
     if (withoutWindows) {
       throw CommandFailure.badInput(
-          "--report shows windows, which --daily and --alerts do not give. Run them apart.");
+          "--report shows windows, which --daily, --nightly and --alerts do not give. Run them apart.");
     }
     if (Files.isDirectory(file) || !Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
       throw CommandFailure.badInput(
@@ -55,9 +55,10 @@ public final class ReportOption {
     }
   }
 
-  public void begin(Recording of) {
+  public void begin(Recording of, DailyOptions nights) {
     if (file != null) {
       report = new Report(of.patientId(), of.description(), of.notes(), of.intervals());
+      report.addNights(nights.nightsOf(of));
     }
   }
 

@@ -103,6 +103,7 @@ public final class LocalJob {
             settings.kafka().nameOf(Topic.BEATS));
     state.recordSettings(settings.profiles());
     builder.readsEntries(stream.prepareEntries(settings, place.terminal));
+    builder.without(stream.prepareNewerTopics(settings, place.terminal));
     if (backend == StateBackend.HEAP) {
       builder.maxPatientsIfUnset(
           (int)

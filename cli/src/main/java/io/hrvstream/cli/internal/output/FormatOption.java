@@ -13,7 +13,7 @@ public final class FormatOption {
   @Option(
       names = "--format",
       paramLabel = "table|csv|jsonl|fhir",
-      description = "A table of a few fields (default), all fields in full, or FHIR Observations.")
+      description = "A table of a few fields (default), all fields in full, or FHIR resources.")
   @Nullable Format format;
 
   /** For windows whose profiles are known, and need a column only if there are several. */

@@ -5,8 +5,7 @@ import io.hrvstream.clients.internal.console.Terminal;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
-import io.hrvstream.schemas.WindowResult;
-import io.hrvstream.schemas.internal.FhirObservations;
+import io.hrvstream.schemas.internal.FhirResources;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,9 +23,10 @@ public final class RecordPrinter {
     FHIR;
 
     void requireFor(Topic topic) {
-      if (this == FHIR && topic != Topic.WINDOWS) {
+      if (this == FHIR
+          && !List.of(Topic.WINDOWS, Topic.DAILY, Topic.NIGHTLY, Topic.ALERTS).contains(topic)) {
         throw CommandFailure.badInput(
-            "--format fhir is for windows alone. Use table, csv or jsonl.");
+            "--format fhir is for windows, days, nights and alerts. Use table, csv or jsonl.");
       }
     }
   }
@@ -57,7 +57,7 @@ public final class RecordPrinter {
                   column -> column.cell(record.get(topic.schema().getField(column.field()).pos())));
           case CSV -> CsvLines.row(record);
           case FHIR ->
-              FhirObservations.of((WindowResult) record).stream()
+              FhirResources.of(record).stream()
                   .map(Terminal::escapedAsJson)
                   .collect(Collectors.joining("\n"));
           case JSONL ->

@@ -16,7 +16,7 @@ final class TableColumns {
   static List<Column> of(Topic topic) {
     Column patient = text("patient_id", PATIENT_WIDTH);
     return switch (topic) {
-      case FHIR -> throw new IllegalArgumentException("Observations have no table.");
+      case FHIR, FHIR_ALERTS -> throw new IllegalArgumentException("FHIR resources have no table.");
       case BEATS ->
           List.of(
               patient, time("time"), number("sequence", 8, 0), new Column("rr_ms", 5, 1, false));
@@ -66,6 +66,7 @@ final class TableColumns {
               text("labels", 24),
               text("alerts", 28),
               text("devices", 16));
+      case NIGHTLY -> ofNights(patient);
       case DAILY ->
           List.of(
               patient,
@@ -79,5 +80,19 @@ final class TableColumns {
               text("quality", 8),
               text("reasons", 0));
     };
+  }
+
+  private static List<Column> ofNights(Column patient) {
+    return List.of(
+        patient,
+        text("night", 10),
+        number("analyzed_time_s", 5, 0),
+        number("rmssd_ms", 5, 1),
+        number("usual_low_ms", 5, 1),
+        number("usual_high_ms", 5, 1),
+        text("status", 8),
+        number("lowest_hr_bpm", 5, 1),
+        text("quality", 8),
+        text("reasons", 0));
   }
 }

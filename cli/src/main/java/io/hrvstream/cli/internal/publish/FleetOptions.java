@@ -4,6 +4,7 @@ import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.recordings.internal.simulation.DueEvent;
 import io.hrvstream.recordings.internal.simulation.Fleet;
 import io.hrvstream.recordings.internal.simulation.FleetKind;
+import io.hrvstream.recordings.internal.simulation.MonthOfNights;
 import io.hrvstream.recordings.internal.simulation.Story;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,6 +65,14 @@ public final class FleetOptions {
   /** Tells whether the fleet has room for a story, and is small enough to replay its past. */
   public boolean suitsAStory() {
     return endless() && patients() >= 8 && patients() <= 1000;
+  }
+
+  public Iterator<DueEvent> monthOfNights(Instant now) {
+    if (patients != null || minutes != null || kind != null) {
+      throw CommandFailure.badInput(
+          "--nights has a fleet of its own. Leave out --patients, --minutes and --fleet.");
+    }
+    return new MonthOfNights(seed == null ? 1 : seed, now);
   }
 
   public Iterator<DueEvent> story(FleetKind usual, Instant now) {

@@ -113,17 +113,27 @@ public final class KafkaTopics implements AutoCloseable {
    * client cannot read it, if it cannot.
    */
   public Optional<String> prepareOptional(Topic topic) throws InterruptedException {
+    return prepare(topic, AclOperation.READ, "Read");
+  }
+
+  /** Does the same for a topic that this client is to write. */
+  public Optional<String> prepareOptionalOutput(Topic topic) throws InterruptedException {
+    return prepare(topic, AclOperation.WRITE, "Write");
+  }
+
+  private Optional<String> prepare(Topic topic, AclOperation operation, String right)
+      throws InterruptedException {
     String name = kafka.nameOf(topic);
     if (isHidden(name)) {
       return Optional.of(
-          "This client lacks the right Read on %s, and Create if that topic is missing."
-              .formatted(name));
+          "This client lacks the right %s on %s, and Create if that topic is missing."
+              .formatted(right, name));
     }
     try {
       createMissing(List.of(topic));
-      return mayRead(topic)
+      return may(operation, topic)
           ? Optional.empty()
-          : Optional.of("This client lacks the right Read on " + name + ".");
+          : Optional.of("This client lacks the right %s on %s.".formatted(right, name));
     } catch (CommandFailure e) {
       // A broker that has gone away is no missing right.
       answer(admin.listTopics().names());
@@ -153,7 +163,7 @@ public final class KafkaTopics implements AutoCloseable {
   /** Warns of each topic that this client may not read, if the broker tells. */
   public void checkReadable(List<Topic> wanted, Terminal terminal) throws InterruptedException {
     for (Topic topic : wanted) {
-      if (!mayRead(topic)) {
+      if (!may(AclOperation.READ, topic)) {
         terminal.note(
             "Warning: --postgres needs the right Read on %s. Its rows follow once that is granted."
                 .formatted(kafka.nameOf(topic)));
@@ -161,14 +171,14 @@ public final class KafkaTopics implements AutoCloseable {
     }
   }
 
-  private boolean mayRead(Topic topic) throws InterruptedException {
+  private boolean may(AclOperation operation, Topic topic) throws InterruptedException {
     String name = kafka.nameOf(topic);
     DescribeTopicsOptions withRights =
         new DescribeTopicsOptions().includeAuthorizedOperations(true);
     TopicDescription found =
         answer(admin.describeTopics(List.of(name), withRights).allTopicNames()).get(name);
     Set<AclOperation> rights = Objects.requireNonNull(found).authorizedOperations();
-    return rights == null || rights.contains(AclOperation.READ);
+    return rights == null || rights.contains(operation);
   }
 
   public List<TopicPartition> partitions(Topic topic) throws InterruptedException {

@@ -4,6 +4,7 @@ import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.AlertAction;
 import io.hrvstream.schemas.BeatEvent;
 import io.hrvstream.schemas.DailySummary;
+import io.hrvstream.schemas.NightlySummary;
 import io.hrvstream.schemas.PatientEntry;
 import io.hrvstream.schemas.RejectedEvent;
 import io.hrvstream.schemas.Topics;
@@ -33,7 +34,9 @@ public enum Topic {
   /** Release 0.1.0 had none from here on, so commands must also run without the right to them. */
   PATIENTS(Topics.PATIENTS, PatientEntry.getClassSchema()),
   ALERT_ACTIONS(Topics.ALERT_ACTIONS, AlertAction.getClassSchema()),
-  UNDELIVERED(Topics.UNDELIVERED, Alert.getClassSchema());
+  UNDELIVERED(Topics.UNDELIVERED, Alert.getClassSchema()),
+  NIGHTLY(Topics.NIGHTLY, NightlySummary.getClassSchema()),
+  FHIR_ALERTS(Topics.FHIR_ALERTS, null);
 
   public static final int PARTITIONS = 8;
 
@@ -42,7 +45,8 @@ public enum Topic {
 
   /** Those, and the later ones, without which a job can run. */
   public static final List<Topic> ALL_AVRO =
-      Stream.concat(USUAL.stream(), Stream.of(PATIENTS, ALERT_ACTIONS, UNDELIVERED)).toList();
+      Stream.concat(USUAL.stream(), Stream.of(PATIENTS, ALERT_ACTIONS, UNDELIVERED, NIGHTLY))
+          .toList();
 
   static final String LOG_APPEND_TIME = "LogAppendTime";
 
@@ -59,7 +63,7 @@ public enum Topic {
     return key;
   }
 
-  /** Returns the newest schema of its records. {@link #FHIR} has none. */
+  /** Returns the newest schema of its records. Those of FHIR have none. */
   public Schema schema() {
     return Objects.requireNonNull(schema, "This topic holds no Avro records.");
   }
@@ -79,6 +83,14 @@ public enum Topic {
 
   /** Returns the settings with which it is created. */
   Map<String, String> settings() {
+    if (this == NIGHTLY) {
+      // A dashboard without a database finds a month of nights here.
+      return Map.of(
+          TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+          LOG_APPEND_TIME,
+          TopicConfig.RETENTION_MS_CONFIG,
+          Long.toString(Duration.ofDays(35).toMillis()));
+    }
     if (!isCompacted()) {
       return Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME);
     }

@@ -3,10 +3,12 @@ package io.hrvstream.clients.internal.options;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.clients.internal.kafka.EntryLimits;
 import io.hrvstream.clients.internal.kafka.KafkaConnection;
+import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.postgres.PostgresDatabase;
 import io.hrvstream.operators.AlertRules;
 import io.hrvstream.operators.HrvSettings;
 import io.hrvstream.operators.TimeRules;
+import io.hrvstream.operators.internal.daily.NightHours;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.WireFormat;
 import java.time.Instant;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the job is to do. Checkpoints, state and parallelism belong to Flink's configuration. */
@@ -27,6 +30,7 @@ public final class JobSettings {
   private final boolean untilEnd;
   private final boolean fhir;
   private final boolean readsEntries;
+  private final Set<Topic> leftOut;
   private final Instant from;
   private final @Nullable PostgresDatabase postgres;
 
@@ -37,9 +41,11 @@ public final class JobSettings {
             .withTimeRules(builder.timeRules)
             .withAlertRules(builder.alertRules)
             .withDayZone(builder.dayZone)
+            .withNightHours(builder.nightHours.from(), builder.nightHours.to())
             .withOnlyEnrolled(builder.onlyEnrolled);
     analysis = builder.maxPatients == null ? given : given.withMaxPatients(builder.maxPatients);
     readsEntries = builder.readsEntries;
+    leftOut = builder.leftOut;
     wireFormat = builder.wireFormat;
     jobName = Objects.requireNonNullElse(builder.jobName, kafka.topics().own("hrvstream"));
     untilEnd = builder.untilEnd;
@@ -74,6 +80,11 @@ public final class JobSettings {
 
   public boolean readsEntries() {
     return readsEntries;
+  }
+
+  /** Tells whether the job writes a topic of results, or must go without it. */
+  public boolean writes(Topic topic) {
+    return !leftOut.contains(topic);
   }
 
   public Instant from() {
@@ -114,6 +125,8 @@ public final class JobSettings {
     private TimeRules timeRules = TimeRules.defaults();
     private AlertRules alertRules = AlertRules.defaults();
     private ZoneId dayZone = ZoneOffset.UTC;
+    private NightHours nightHours = NightHours.USUAL;
+    private Set<Topic> leftOut = Set.of();
     private WireFormat wireFormat = WireFormat.of(Encoding.AVRO);
     private @Nullable String jobName;
     private boolean untilEnd;
@@ -161,6 +174,18 @@ public final class JobSettings {
       return this;
     }
 
+    /** Sets what counts as the night where no sleep is marked: 00:00 to 06:00. */
+    public Builder nightHours(NightHours value) {
+      nightHours = value;
+      return this;
+    }
+
+    /** Names the newer topics of results that the job may not write: none. */
+    public Builder without(Set<Topic> topics) {
+      leftOut = Set.copyOf(topics);
+      return this;
+    }
+
     /** Sets how results are written, and the schema registry: single-object Avro, and none. */
     public Builder wireFormat(WireFormat value) {
       wireFormat = value;
@@ -187,7 +212,7 @@ public final class JobSettings {
       return this;
     }
 
-    /** Has each window also written as Observations to the FHIR topic, which must exist. */
+    /** Has the results also written to the FHIR topics, which must exist. */
     public Builder fhir(boolean value) {
       fhir = value;
       return this;

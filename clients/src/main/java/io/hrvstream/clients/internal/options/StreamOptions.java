@@ -8,7 +8,9 @@ import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.Encoding;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +36,9 @@ public final class StreamOptions {
       description = "The schemas to write. Default: those written before, or else the newest.")
   List<String> outputSchemas = new ArrayList<>();
 
-  @Option(names = "--fhir", description = "Also write windows to hrv-fhir, as FHIR Observations.")
+  @Option(
+      names = "--fhir",
+      description = "Also write the results as FHIR, to hrv-fhir and hrv-fhir-alerts.")
   boolean fhir;
 
   @Option(
@@ -122,6 +126,27 @@ public final class StreamOptions {
       }
       return lack == null;
     }
+  }
+
+  /**
+   * Makes the topics of results that release 0.1.0 lacked. Returns those that cannot be written.
+   */
+  public Set<Topic> prepareNewerTopics(JobSettings job, Terminal terminal)
+      throws InterruptedException {
+    Set<Topic> lacking = EnumSet.noneOf(Topic.class);
+    try (KafkaTopics topics = new KafkaTopics(job.kafka())) {
+      for (Topic topic :
+          fhir ? List.of(Topic.NIGHTLY, Topic.FHIR_ALERTS) : List.of(Topic.NIGHTLY)) {
+        String lack = topics.prepareOptionalOutput(topic).orElse(null);
+        if (lack != null) {
+          lacking.add(topic);
+          terminal.note(
+              "Warning: the job runs without writing %s. %s"
+                  .formatted(job.kafka().nameOf(topic), lack));
+        }
+      }
+    }
+    return lacking;
   }
 
   /** Says what the job is about to do. */

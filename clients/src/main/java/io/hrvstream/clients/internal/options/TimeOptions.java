@@ -38,7 +38,7 @@ public final class TimeOptions {
   @Option(
       names = "--forget-after",
       paramLabel = "DURATION",
-      description = "How long a silent patient's state is kept. Default: 7d.")
+      description = "How long a silent patient's state is kept. Default: 7d, and 60d for nights.")
   @Nullable Duration forgetAfter;
 
   @Mixin DayZoneOption dayZone;
@@ -66,7 +66,8 @@ public final class TimeOptions {
           .profiles(profiles)
           .timeRules(rules)
           .alertRules(AlertSection.read(config, profiles))
-          .dayZone(dayZone.zone());
+          .dayZone(dayZone.zone())
+          .nightHours(dayZone.nightHours());
     } catch (IllegalArgumentException e) {
       throw CommandFailure.badInput(e);
     }

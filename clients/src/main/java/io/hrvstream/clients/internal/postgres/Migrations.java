@@ -36,7 +36,8 @@ final class Migrations {
           "2-offsets.sql",
           "3-new-fields.sql",
           "4-patients.sql",
-          "5-alert-actions.sql");
+          "5-alert-actions.sql",
+          "6-nightly.sql");
 
   /** The letters "hrvstrea". Jobs that start together take turns by it. */
   private static final long ADVISORY_LOCK = 0x6872_7673_7472_6561L;

@@ -6,6 +6,7 @@ import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.Source;
+import io.hrvstream.schemas.NightlySummary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -25,11 +26,15 @@ public final class Report {
   private static final double DAY_SECONDS = 86_400;
   private static final int MOST_SOURCES = 4;
 
+  /** A shorter recording can hold no good night. */
+  private static final double LEAST_SECONDS_FOR_NIGHTS = 3 * 3600;
+
   private final String patientId;
   private final String readAs;
   private final List<String> notes;
   private final IntervalSeries series;
   private final Map<Profile, Chapter> chapters = new LinkedHashMap<>();
+  private List<NightlySummary> nights = List.of();
 
   /**
    * Begins a report on at least one interval.
@@ -51,6 +56,11 @@ public final class Report {
         .add(Window.of(start.toEpochMilli() * 1000, end.toEpochMilli() * 1000, analysis), analysis);
   }
 
+  /** Adds the recording's nights, oldest first. */
+  public void addNights(List<NightlySummary> all) {
+    nights = List.copyOf(all);
+  }
+
   /** Ends the report, and returns a page that needs no other file. */
   public String finish() {
     double from = (double) (series.endMicros(0) - series.rrMicros(0)) / 1e6;
@@ -63,6 +73,9 @@ public final class Report {
     body.append(Text.fact("Sensor", sensors()));
     body.append(Text.fact("File read as", Text.escaped(readAs)) + "</dl>");
     notes.forEach(note -> body.append("<p class=warning>" + Text.escaped(note) + "</p>"));
+    if (to - from >= LEAST_SECONDS_FOR_NIGHTS && !nights.isEmpty()) {
+      body.append(new NightTable(nights).html());
+    }
     chapters.values().forEach(chapter -> body.append(chapter.html(Axis.time(from, to))));
     return resource("page.html").formatted(Text.escaped(patientId), resource("page.css"), body);
   }

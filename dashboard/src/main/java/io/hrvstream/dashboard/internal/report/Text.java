@@ -59,8 +59,12 @@ final class Text {
   }
 
   static String reasons(List<Reason> reasons) {
-    return reasons.stream()
-        .map(reason -> escaped(PlainWords.reasons().getOrDefault(reason.code(), reason.code())))
+    return reasonCodes(reasons.stream().map(Reason::code).toList());
+  }
+
+  static String reasonCodes(List<String> codes) {
+    return codes.stream()
+        .map(code -> escaped(PlainWords.reasons().getOrDefault(code, code)))
         .collect(Collectors.joining(" "));
   }
 

@@ -144,7 +144,11 @@ public final class ClusterCommand {
           "The job goes on writing the schemas that its savepoint wrote. After an upgrade, --output-schema newest gives the new fields.");
     }
     HrvJob.defineWithStore(
-        env, builder.readsEntries(stream.prepareEntries(settings, terminal)).build());
+        env,
+        builder
+            .readsEntries(stream.prepareEntries(settings, terminal))
+            .without(stream.prepareNewerTopics(settings, terminal))
+            .build());
     if (finite == null) {
       env.execute(settings.jobName());
     } else {

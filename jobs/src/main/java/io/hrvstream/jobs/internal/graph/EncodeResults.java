@@ -5,9 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.clients.internal.options.JobSettings;
 import io.hrvstream.schemas.RecordEncoder;
-import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.WireFormat;
-import io.hrvstream.schemas.internal.FhirObservations;
+import io.hrvstream.schemas.internal.FhirResources;
 import io.hrvstream.schemas.internal.PublishedSchemas;
 import java.util.Iterator;
 import java.util.List;
@@ -41,38 +40,58 @@ final class EncodeResults<T extends SpecificRecord> extends RichFlatMapFunction<
   private final String name;
   private final WireFormat format;
   private final @Nullable String fhirName;
+  private final boolean written;
 
   private transient @Nullable Schema version;
+  private transient @Nullable Schema windowVersion;
   private transient RecordEncoder encoder;
 
-  /** Observations share the sink of the windows, so the state is the same with and without them. */
+  /** FHIR resources share the sink of their records, so the state is the same without them. */
   EncodeResults(Topic topic, JobSettings settings) {
     this.topic = topic;
     name = settings.kafka().nameOf(topic);
     format = settings.wireFormat();
+    written = settings.writes(topic);
+    Topic fhir = topic == Topic.ALERTS ? Topic.FHIR_ALERTS : Topic.FHIR;
     fhirName =
-        topic == Topic.WINDOWS && settings.fhir() ? settings.kafka().nameOf(Topic.FHIR) : null;
+        settings.fhir() && topic != Topic.REJECTED && settings.writes(fhir)
+            ? settings.kafka().nameOf(fhir)
+            : null;
   }
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    ListState<String> written =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(new ListStateDescriptor<>("written-schema", Types.STRING));
     Schema newest = topic.schema();
-    version = PublishedSchemas.chosen(format.outputSchemas(), newest).orElse(null);
-    if (version == null) {
-      version = context.isRestored() ? lastWritten(written.get().iterator()) : newest;
+    version = versionOf(newest, "written-schema", context);
+    if (PublishedSchemas.chosen(format.outputSchemas(), newest).isEmpty()) {
       tellIfOlder(version.getFields().size() < newest.getFields().size());
     }
-    written.update(List.of(PublishedSchemas.fingerprint(version)));
+    // The windows' version also says what the readers of FHIR Observations expect.
+    windowVersion =
+        topic == Topic.WINDOWS
+            ? version
+            : versionOf(Topic.WINDOWS.schema(), "window-schema", context);
   }
 
-  private Schema lastWritten(Iterator<String> stored) {
+  /** Returns the version that the user has chosen, or else that of the last run, and stores it. */
+  private Schema versionOf(Schema newest, String stateName, FunctionInitializationContext context)
+      throws Exception {
+    ListState<String> stored =
+        context
+            .getOperatorStateStore()
+            .getUnionListState(new ListStateDescriptor<>(stateName, Types.STRING));
+    Schema chosen = PublishedSchemas.chosen(format.outputSchemas(), newest).orElse(null);
+    if (chosen == null) {
+      chosen = context.isRestored() ? lastWritten(stored.get().iterator(), newest) : newest;
+    }
+    stored.update(List.of(PublishedSchemas.fingerprint(chosen)));
+    return chosen;
+  }
+
+  private Schema lastWritten(Iterator<String> stored, Schema newest) {
     String last = stored.hasNext() ? stored.next() : PublishedSchemas.FIRST_RELEASE;
     try {
-      return PublishedSchemas.chosen(List.of(last), topic.schema()).orElseThrow();
+      return PublishedSchemas.chosen(List.of(last), newest).orElseThrow();
     } catch (IllegalArgumentException unknown) {
       throw new SuppressRestartsException(
           new IllegalStateException(
@@ -107,11 +126,12 @@ final class EncodeResults<T extends SpecificRecord> extends RichFlatMapFunction<
   public void flatMap(T record, Collector<EncodedRecord> out) {
     Object patientId = record.get(record.getSchema().getField("patient_id").pos());
     byte[] key = patientId == null ? null : patientId.toString().getBytes(UTF_8);
-    out.collect(new EncodedRecord(name, key, encoder.encode(record)));
+    if (written) {
+      out.collect(new EncodedRecord(name, key, encoder.encode(record)));
+    }
     if (fhirName != null) {
-      for (String observation :
-          FhirObservations.of((WindowResult) record, Objects.requireNonNull(version))) {
-        out.collect(new EncodedRecord(fhirName, key, observation.getBytes(UTF_8)));
+      for (String resource : FhirResources.of(record, Objects.requireNonNull(windowVersion))) {
+        out.collect(new EncodedRecord(fhirName, key, resource.getBytes(UTF_8)));
       }
     }
   }

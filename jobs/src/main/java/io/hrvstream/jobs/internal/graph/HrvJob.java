@@ -93,10 +93,12 @@ public final class HrvJob {
     HrvWindows results =
         HrvWindows.of(
             records, settings.analysis(), settings.wireFormat().registry(), earlier, entries);
-    write(results.windows(), Topic.WINDOWS, settings, sinks);
-    write(results.alerts(), Topic.ALERTS, settings, sinks);
-    write(results.days(), Topic.DAILY, settings, sinks);
-    write(results.rejected(), Topic.REJECTED, settings, sinks);
+    write(encode(results.windows(), Topic.WINDOWS, settings), Topic.WINDOWS, sinks);
+    write(encode(results.alerts(), Topic.ALERTS, settings), Topic.ALERTS, sinks);
+    // Nights share the transactions of the days, so an upgrade needs no right to new ones.
+    DataStream<EncodedRecord> nights = encode(results.nights(), Topic.NIGHTLY, settings);
+    write(encode(results.days(), Topic.DAILY, settings).union(nights), Topic.DAILY, sinks);
+    write(encode(results.rejected(), Topic.REJECTED, settings), Topic.REJECTED, sinks);
     return records;
   }
 
@@ -116,18 +118,17 @@ public final class HrvJob {
   /**
    * Names and uids do not follow the topics' names, so that state and metrics outlast a renaming.
    */
-  private static <T extends SpecificRecord> void write(
-      DataStream<T> results,
-      Topic topic,
-      JobSettings settings,
-      Function<Topic, Sink<EncodedRecord>> sinks) {
-    String name = "hrv-" + topic.key();
-    results
+  private static <T extends SpecificRecord> DataStream<EncodedRecord> encode(
+      DataStream<T> results, Topic topic, JobSettings settings) {
+    return results
         .flatMap(new EncodeResults<>(topic, settings), TypeInformation.of(EncodedRecord.class))
         .name("encode " + topic.key())
-        .uid(name + "-encode")
-        .sinkTo(sinks.apply(topic))
-        .name(name)
-        .uid(name + "-sink");
+        .uid("hrv-" + topic.key() + "-encode");
+  }
+
+  private static void write(
+      DataStream<EncodedRecord> records, Topic topic, Function<Topic, Sink<EncodedRecord>> sinks) {
+    String name = "hrv-" + topic.key();
+    records.sinkTo(sinks.apply(topic)).name(name).uid(name + "-sink");
   }
 }

@@ -70,7 +70,7 @@ class HrvJobTest {
   }
 
   @Test
-  void eachEncoderSharesATaskWithItsSinkWhateverTheClusterSays() {
+  void eachEncoderSharesATaskWithASinkWhateverTheClusterSays() {
     var env =
         StreamExecutionEnvironment.createLocalEnvironment(
             2, new Configuration().set(PipelineOptions.OPERATOR_CHAINING, false));
@@ -79,8 +79,9 @@ class HrvJobTest {
 
     List<String> tasks = new ArrayList<>();
     env.getStreamGraph().getJobGraph().getVertices().forEach(task -> tasks.add(task.getName()));
-    for (String key : List.of("windows", "alerts", "daily", "rejected")) {
-      assertThat(tasks).anyMatch(task -> task.contains("encode %s -> hrv-%1$s".formatted(key)));
+    for (String key : List.of("windows", "alerts", "daily", "nightly", "rejected")) {
+      assertThat(tasks)
+          .anyMatch(task -> task.contains("encode " + key) && task.contains("Committer"));
     }
   }
 

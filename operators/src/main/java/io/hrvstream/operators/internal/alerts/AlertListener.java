@@ -2,6 +2,7 @@ package io.hrvstream.operators.internal.alerts;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.operators.AlertRules;
+import io.hrvstream.operators.internal.daily.GoodNights;
 import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.operators.internal.patient.Notice;
 import io.hrvstream.operators.internal.patient.Patient;
@@ -117,6 +118,11 @@ public final class AlertListener implements PatientListener {
         stepOf(patient).window(Observed.of(each.result(), window.beats()), window.cause());
       }
     }
+  }
+
+  /** Takes the patient's good nights, within a step in which one may have changed. */
+  public void onNights(Patient patient, GoodNights nights) {
+    stepOf(patient).nights(nights);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.hrvstream.operators.internal.alerts;
 
 import io.hrvstream.operators.internal.alerts.Published.Standing;
+import io.hrvstream.operators.internal.daily.GoodNights;
 import io.hrvstream.operators.internal.patient.KnownEntry;
 import io.hrvstream.operators.internal.timeline.Emission;
 import io.hrvstream.operators.internal.timeline.NewBeats;
@@ -47,6 +48,10 @@ final class AlertStep {
       new Judge(state).window(window, closing);
       due |= cause != Emission.Cause.LATE_BEATS || !ledger.isOld(end, arrivalMillis);
     }
+  }
+
+  void nights(GoodNights nights) {
+    new NightAlerts(state.rules, ledger, arrivalMillis).judge(nights);
   }
 
   void placedBeats(NewBeats beats) {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param family the built-in rule that this one is or replaces, else its own name
  * @param note the user's words, put before the sentence of a raised alert
  * @param forMillis how long the condition must hold, or the signal be absent
- * @param watch what it asks of windows, or null if it watches the device
+ * @param watch what it asks of windows, or null if it watches the device or the nights
+ * @param dropPct how far a night must lie below the usual ones, for the rule on nights
  */
 record Rule(
     String name,
@@ -19,10 +20,12 @@ record Rule(
     Patients only,
     Patients except,
     long forMillis,
-    @Nullable Watch watch) {
+    @Nullable Watch watch,
+    double dropPct) {
   static final List<String> SEVERITIES = List.of("info", "warning", "critical");
   static final String SIGNAL_LOST = "signal_lost";
   static final String CLOCK_ERROR = "clock_error";
+  static final String NIGHTLY_DROP = "nightly_drop";
 
   /** The gravest comes first. While one is open, the others are quiet. */
   private static final List<String> ON_SLOW_HEART =

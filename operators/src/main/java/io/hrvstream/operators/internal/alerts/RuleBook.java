@@ -46,9 +46,13 @@ public final class RuleBook {
           "very_low_heart_rate",
           "rapid_heart_rate",
           "pause",
-          Rule.CLOCK_ERROR);
+          Rule.CLOCK_ERROR,
+          Rule.NIGHTLY_DROP);
 
-  private static final Set<String> WITHOUT_FOR = Set.of("very_low_heart_rate", Rule.CLOCK_ERROR);
+  private static final Set<String> WITHOUT_FOR =
+      Set.of("very_low_heart_rate", Rule.CLOCK_ERROR, Rule.NIGHTLY_DROP);
+  private static final Set<String> WITHOUT_WINDOWS =
+      Set.of(Rule.SIGNAL_LOST, Rule.CLOCK_ERROR, Rule.NIGHTLY_DROP);
   private static final long FOR_MILLIS = 5 * 60_000;
   private static final long SHORTEST_SILENCE_MILLIS = 1000;
 
@@ -132,7 +136,6 @@ public final class RuleBook {
             "replaces", "Say for which 'patients'. For all, change " + family + " itself.");
       }
     }
-    boolean onDevice = family.equals(Rule.SIGNAL_LOST) || family.equals(Rule.CLOCK_ERROR);
     long forMillis = WITHOUT_FOR.contains(family) ? 0 : settings.millis("for", FOR_MILLIS);
     Rule rule =
         new Rule(
@@ -143,7 +146,8 @@ public final class RuleBook {
             new Patients(settings.list("patients")),
             new Patients(settings.list("except-patients")),
             forMillis,
-            onDevice ? null : Conditions.read(family, settings));
+            WITHOUT_WINDOWS.contains(family) ? null : Conditions.read(family, settings),
+            family.equals(Rule.NIGHTLY_DROP) ? settings.number("drop-pct", 25, 1, 99) : 0);
     if (family.equals(Rule.SIGNAL_LOST) && forMillis < SHORTEST_SILENCE_MILLIS) {
       throw settings.refuse("for", "'for' must be at least 1s.");
     }

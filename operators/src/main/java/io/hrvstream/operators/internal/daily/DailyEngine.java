@@ -5,6 +5,7 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.WindowGrid;
+import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.schemas.DailySummary;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -20,6 +21,22 @@ final class DailyEngine {
   static final WindowGrid GRID = new WindowGrid(300, 300);
 
   private final Screening screening = new Screening();
+  private final SegmentObserver observer;
+
+  DailyEngine(SegmentObserver observer) {
+    this.observer = observer;
+  }
+
+  /** Tells whether a patient's time has passed the end of a segment. */
+  static boolean endsSegment(Progress before, Progress now) {
+    long length = GRID.lengthMicros();
+    return Math.floorDiv(now.closedUntil(), length) > Math.floorDiv(before.closedUntil(), length);
+  }
+
+  /** Returns a zone under the name that records give it. */
+  static ZoneId named(ZoneId zone) {
+    return zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone;
+  }
 
   static boolean isSegment(long startMicros, long endMicros) {
     return endMicros - startMicros == GRID.lengthMicros() && startMicros % GRID.stepMicros() == 0;
@@ -50,8 +67,9 @@ final class DailyEngine {
       return state;
     }
     Sums sums = SegmentSums.of(Segment.of(own, startMicros, reusable, screening));
-    ZoneId named = zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone;
-    return days.at(startMicros, named).put(startMicros, sums, settled) ? days.pack() : state;
+    return days.at(startMicros, named(zone)).put(startMicros, sums, settled, observer)
+        ? days.pack()
+        : state;
   }
 
   /**
@@ -73,7 +91,7 @@ final class DailyEngine {
         changed = true;
       }
     }
-    changed |= days.freeUntil(Math.min(lateBeforeMicros, closedUntilMicros));
+    changed |= days.freeUntil(Math.min(lateBeforeMicros, closedUntilMicros), observer);
     return changed ? days.pack() : state;
   }
 }

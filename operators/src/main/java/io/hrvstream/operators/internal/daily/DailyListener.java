@@ -11,16 +11,23 @@ import io.hrvstream.operators.internal.timeline.Emission.Cause;
 import io.hrvstream.operators.internal.timeline.Progress;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Sums a patient's 5-minute segments up to days, and emits each day when it has ended or changed.
  */
 public final class DailyListener implements PatientListener {
-  private final DailyEngine engine = new DailyEngine();
+  private final DailyEngine engine;
   private final ZoneId usualZone;
   private final PatientStorage.Value state;
 
   public DailyListener(ZoneId usualZone, PatientStorage storage) {
+    this(usualZone, storage, SegmentObserver.NONE);
+  }
+
+  DailyListener(ZoneId usualZone, PatientStorage storage, SegmentObserver observer) {
+    engine = new DailyEngine(observer);
     this.usualZone = usualZone;
     state = storage.value(Days.FORM);
   }
@@ -50,9 +57,7 @@ public final class DailyListener implements PatientListener {
 
   @Override
   public void onProgress(Patient patient, Progress before) {
-    long length = DailyEngine.GRID.lengthMicros();
-    if (Math.floorDiv(patient.progress().closedUntil(), length)
-        > Math.floorDiv(before.closedUntil(), length)) {
+    if (DailyEngine.endsSegment(before, patient.progress())) {
       emit(patient, false);
     }
   }
@@ -70,6 +75,13 @@ public final class DailyListener implements PatientListener {
   @Override
   public void forget(Patient patient) {
     state.clear();
+  }
+
+  /** Returns the sums of the segments that may yet change, by their start. */
+  Map<Long, Sums> unsettled() {
+    Map<Long, Sums> segments = new TreeMap<>();
+    new Days(state.get()).all().forEach(day -> day.unsettledInto(segments));
+    return segments;
   }
 
   private void emit(Patient patient, boolean silent) {

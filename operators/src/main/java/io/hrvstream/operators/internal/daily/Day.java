@@ -6,6 +6,7 @@ import io.hrvstream.schemas.DailySummary;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -53,7 +54,7 @@ final class Day {
   }
 
   /** Takes the present version of a segment, and tells whether anything has changed. */
-  boolean put(long startMicros, Sums sums, boolean forGood) {
+  boolean put(long startMicros, Sums sums, boolean forGood, SegmentObserver observer) {
     int position = Math.toIntExact((startMicros - span.startMicros()) / SEGMENT_MICROS);
     if (settled.get(position)) {
       return false;
@@ -62,18 +63,18 @@ final class Day {
     boolean differs = !Arrays.equals(unsettled.put(position, packed), packed);
     hasNews |= differs;
     if (forGood) {
-      settle(position);
+      settle(position, observer);
+    } else if (differs) {
+      observer.segment(startMicros, packed, false);
     }
     return differs || forGood;
   }
 
   /** Merges the segments that have ended by the given time, and tells whether there were any. */
-  boolean settleUntil(long micros) {
+  boolean settleUntil(long micros, SegmentObserver observer) {
     int before = unsettled.size();
-    long firstStart = DailyEngine.GRID.firstStartFrom(span.startMicros());
-    while (!unsettled.isEmpty()
-        && firstStart + (unsettled.firstKey() + 1) * SEGMENT_MICROS <= micros) {
-      settle(unsettled.firstKey());
+    while (!unsettled.isEmpty() && startOf(unsettled.firstKey() + 1) <= micros) {
+      settle(unsettled.firstKey(), observer);
     }
     return unsettled.size() < before;
   }
@@ -103,8 +104,19 @@ final class Day {
     return summary;
   }
 
-  private void settle(int position) {
-    merged = new Sums().merge(merged).merge(unsettled.remove(position)).pack();
+  /** Puts the sums of the segments that may yet change into a map, by their start. */
+  void unsettledInto(Map<Long, Sums> segments) {
+    unsettled.forEach((position, sums) -> segments.put(startOf(position), new Sums().merge(sums)));
+  }
+
+  private long startOf(int position) {
+    return DailyEngine.GRID.firstStartFrom(span.startMicros()) + position * SEGMENT_MICROS;
+  }
+
+  private void settle(int position, SegmentObserver observer) {
+    byte[] sums = unsettled.remove(position);
+    merged = new Sums().merge(merged).merge(sums).pack();
+    observer.segment(startOf(position), sums, true);
     settled.set(position);
   }
 }

@@ -36,22 +36,40 @@ final class DayFigures {
     return day;
   }
 
-  private void judge(DailySummary day) {
-    double wear = sum(Sum.WEAR);
-    double analyzed = sum(Sum.ANALYZED);
+  /** Returns why less than some time was analysed, in a list that is empty if no less was. */
+  static List<String> shortfall(Sums sums, long leastMicros) {
+    double wear = (double) sums.get(Sum.WEAR);
+    double analyzed = (double) sums.get(Sum.ANALYZED);
     List<String> reasons = new ArrayList<>();
-    Quality quality = Quality.GOOD;
-    if (analyzed < LEAST_GOOD_MICROS) {
-      quality = analyzed > 0 ? Quality.DOUBTFUL : Quality.UNUSABLE;
-      if (wear < LEAST_GOOD_MICROS) {
+    if (analyzed < leastMicros) {
+      if (wear < leastMicros) {
         reasons.add(Reason.TOO_SHORT.code());
       }
-      if (wear >= LEAST_GOOD_MICROS || analyzed < LEAST_USABLE_SHARE * wear) {
+      if (wear >= leastMicros || analyzed < LEAST_USABLE_SHARE * wear) {
         reasons.add(LITTLE_USABLE);
-        if (sum(Sum.IRREGULAR) >= NOTABLE_SHARE * (wear - analyzed)) {
+        if (sums.get(Sum.IRREGULAR) >= NOTABLE_SHARE * (wear - analyzed)) {
           reasons.add(Reason.IRREGULAR_RHYTHM.code());
         }
       }
+    }
+    return reasons;
+  }
+
+  static @Nullable Double meanRateBpm(Sums sums) {
+    return finite(
+        MICROS_PER_MINUTE * (double) sums.get(Sum.PULSES) / (double) sums.get(Sum.PULSE_TIME));
+  }
+
+  static @Nullable Double rmssdMillis(Sums sums) {
+    return finite(
+        Math.sqrt((double) sums.get(Sum.DIFFERENCE_SQUARES) / (double) sums.get(Sum.PAIRS)) / 1000);
+  }
+
+  private void judge(DailySummary day) {
+    List<String> reasons = shortfall(sums, LEAST_GOOD_MICROS);
+    Quality quality = Quality.GOOD;
+    if (sum(Sum.ANALYZED) < LEAST_GOOD_MICROS) {
+      quality = sum(Sum.ANALYZED) > 0 ? Quality.DOUBTFUL : Quality.UNUSABLE;
     }
     if (isNoisy()) {
       reasons.add(Reason.TIMING_NOISE.code());
@@ -68,7 +86,7 @@ final class DayFigures {
     day.setMissedBeats(count(Sum.MISSED_BEATS));
     day.setExtraBeats(count(Sum.EXTRA_BEATS));
     day.setIrregularShare(sum(Sum.IRREGULAR) / Math.max(1, sum(Sum.WEAR)));
-    day.setMeanHrBpm(finite(MICROS_PER_MINUTE * sum(Sum.PULSES) / sum(Sum.PULSE_TIME)));
+    day.setMeanHrBpm(meanRateBpm(sums));
     day.setMinHrBpm(finite(MICROS_PER_MINUTE / (double) sums.longestPulseMicros()));
     day.setMaxHrBpm(finite(MICROS_PER_MINUTE / (double) sums.shortestPulseMicros()));
   }
@@ -77,7 +95,7 @@ final class DayFigures {
     day.setSdnnMs(deviationMillis(Sum.INTERVALS, Sum.INTERVAL_SUM, Sum.INTERVAL_SQUARES));
     day.setSdannMs(deviationMillis(Sum.SEGMENTS, Sum.MEAN_SUM, Sum.MEAN_SQUARES));
     day.setSdnnIndexMs(finite(sum(Sum.DEVIATION_SUM) / sum(Sum.SEGMENTS) / 1000));
-    day.setRmssdMs(finite(Math.sqrt(sum(Sum.DIFFERENCE_SQUARES) / sum(Sum.PAIRS)) / 1000));
+    day.setRmssdMs(rmssdMillis(sums));
 
     day.setTriangularIndex(finite(sum(Sum.INTERVALS) / sums.fullestBin()));
     if (!isNoisy()) {
@@ -105,7 +123,7 @@ final class DayFigures {
     return (int) Math.min(Integer.MAX_VALUE, sums.get(sum));
   }
 
-  private static @Nullable Double finite(double value) {
+  static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
 }

@@ -59,14 +59,14 @@ final class Days {
   }
 
   /** Merges and frees what has ended by the given time, and tells whether there was any. */
-  boolean freeUntil(long micros) {
+  boolean freeUntil(long micros, SegmentObserver observer) {
     boolean changed = false;
+    for (Day day : days) {
+      changed |= day.settleUntil(micros, observer);
+    }
     while (!days.isEmpty() && days.get(0).endsBy(micros)) {
       freedUntilMicros = days.remove(0).span().endMicros();
       changed = true;
-    }
-    for (Day day : days) {
-      changed |= day.settleUntil(micros);
     }
     return changed;
   }

@@ -9,6 +9,7 @@ import io.hrvstream.analysis.quality.internal.ReceivedWindow;
 import io.hrvstream.analysis.quality.internal.Screening;
 import io.hrvstream.analysis.rates.internal.Pulse;
 import io.hrvstream.analysis.series.IntervalSeries;
+import io.hrvstream.analysis.series.internal.Provenance;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param reasons why the quality is not good, and perhaps why an analysis gave no index
  * @param noiseMillis an optical sensor's timing noise, or 0
  * @param pulse its rate, if cleaning has taken a slow or a fast run out
+ * @param provenance its sensor and its activity
  */
 record Segment(
     WindowBeats received,
@@ -31,7 +33,8 @@ record Segment(
     Quality quality,
     List<Reason> reasons,
     double noiseMillis,
-    @Nullable Pulse pulse) {
+    @Nullable Pulse pulse,
+    Provenance provenance) {
   /** Screens the beats, unless an analysis of them with the robust method has done so. */
   static Segment of(
       IntervalSeries beats, long startMicros, @Nullable Analysis known, Screening screening) {
@@ -48,7 +51,8 @@ record Segment(
           known.quality(),
           known.reasons(),
           known.timingNoiseMillis().orElse(0),
-          Pulse.of(beats, known.beats() - known.count(Artefact.NONE) + longIntervals));
+          Pulse.of(beats, known.beats() - known.count(Artefact.NONE) + longIntervals),
+          window.provenance());
     }
     Screening.Result result = screening.screen(window);
     return new Segment(
@@ -58,7 +62,8 @@ record Segment(
         result.verdict().quality(),
         result.verdict().reasons(),
         result.rmssd().noiseMillis() > 0 ? result.rmssd().noiseMillis() : 0,
-        Pulse.of(beats, result.correction().correctedCount() + longIntervals));
+        Pulse.of(beats, result.correction().correctedCount() + longIntervals),
+        window.provenance());
   }
 
   int count(Artefact kind) {

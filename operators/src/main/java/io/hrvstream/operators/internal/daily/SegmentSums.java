@@ -5,6 +5,7 @@ import io.hrvstream.analysis.outliers.Artefact;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.rates.internal.Pulse;
+import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.internal.Moments;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 
@@ -27,6 +28,8 @@ final class SegmentSums {
     long wear = plausible ? filled : Math.min(filled, DailyEngine.GRID.lengthMicros());
     sums.add(Sum.BEATS, segment.received().size());
     sums.add(Sum.WEAR, wear);
+    sums.add(Sum.OPTICAL, segment.provenance().isOptical() ? 1 : 0);
+    sums.add(Sum.ASLEEP, segment.provenance().activity() == Activity.SLEEP ? 1 : 0);
     sums.add(Sum.IRREGULAR, segment.reasons().contains(Reason.IRREGULAR_RHYTHM) ? wear : 0);
     sums.add(Sum.ECTOPIC_BEATS, segment.count(Artefact.ECTOPIC_BEAT));
     sums.add(Sum.MISSED_BEATS, segment.count(Artefact.MISSED_BEAT));

@@ -29,5 +29,9 @@ enum Sum {
   MEAN_SQUARES,
   DEVIATION_SUM,
   /** What timing noise added to the squared differences, and was taken out of them. */
-  NOISE_SQUARES
+  NOISE_SQUARES,
+  /** How many segments came mostly from an optical sensor. */
+  OPTICAL,
+  /** How many were mostly marked as sleep. */
+  ASLEEP
 }

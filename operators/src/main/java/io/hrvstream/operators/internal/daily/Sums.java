@@ -80,9 +80,13 @@ final class Sums {
   }
 
   byte[] pack() {
-    ByteWriter out = new ByteWriter(512).unsigned(COUNT);
-    for (long sum : sums) {
-      out.signed(sum);
+    int count = COUNT;
+    while (count > 0 && sums[count - 1] == 0) {
+      count--;
+    }
+    ByteWriter out = new ByteWriter(512).unsigned(count);
+    for (int i = 0; i < count; i++) {
+      out.signed(sums[i]);
     }
     out.unsigned(shortestPulseMicros).unsigned(longestPulseMicros);
     int from = 0;

@@ -36,7 +36,7 @@ class DailyEngineTest {
   private static final long START = Instant.parse("2026-03-01T00:00:00Z").toEpochMilli() * 1000;
   private static final IntervalSeries TWO_DAYS = beats(START, 2 * DAY, DailyEngineTest::healthy);
 
-  private final DailyEngine engine = new DailyEngine();
+  private final DailyEngine engine = new DailyEngine(SegmentObserver.NONE);
   private ZoneId dayZone = ZoneOffset.UTC;
   private ZoneId zone = ZoneOffset.UTC;
   private byte[] state = new byte[0];

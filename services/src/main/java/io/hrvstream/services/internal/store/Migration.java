@@ -11,7 +11,8 @@ enum Migration {
   OFFSETS(2),
   NEW_FIELDS(3),
   PATIENTS(4),
-  ALERT_ACTIONS(5);
+  ALERT_ACTIONS(5),
+  NIGHTLY(6);
 
   private final int version;
 

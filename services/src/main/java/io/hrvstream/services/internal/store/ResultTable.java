@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A patient's records come in order, and a revision only ever gains beats. But revision numbers
  * cannot be compared, because reprocessing counts from 0 again and may see a window only in part.
- * So the result of more beats stands, and of equal beats the later one. An alert that is cleared
- * stays so, and its last clearing stands. Of a patient's entries, {@link EntryContent} chooses.
+ * So the result of more beats stands, and of equal beats the later one. Of a night, the higher
+ * revision or the one of more analysed time stands. An alert that is cleared stays so, and its last
+ * clearing stands. Of a patient's entries, {@link EntryContent} chooses.
  */
 enum ResultTable {
   WINDOWS(
@@ -40,7 +41,12 @@ enum ResultTable {
   ALERTS(Topic.ALERTS, "hrv_alerts", "alert_id", "excluded.state = 'cleared'"),
   PATIENTS(Topic.PATIENTS, "hrv_patients", "patient_id", "true"),
   ALERT_ACTIONS(
-      Topic.ALERT_ACTIONS, "hrv_alert_actions", "alert_id, time, \"user\", action", "false");
+      Topic.ALERT_ACTIONS, "hrv_alert_actions", "alert_id, time, \"user\", action", "false"),
+  NIGHTLY(
+      Topic.NIGHTLY,
+      "hrv_nightly",
+      "patient_id, night",
+      "excluded.revision > stored.revision OR excluded.analyzed_time_s >= stored.analyzed_time_s");
 
   /** The fields of a raising record that are kept, as raised_FIELD, after the episode ends. */
   private static final List<String> KEPT_FROM_RAISING = List.of("time", "value", "message");
@@ -73,6 +79,7 @@ enum ResultTable {
     return switch (this) {
       case PATIENTS -> Migration.PATIENTS;
       case ALERT_ACTIONS -> Migration.ALERT_ACTIONS;
+      case NIGHTLY -> Migration.NIGHTLY;
       default -> null;
     };
   }
@@ -159,7 +166,9 @@ enum ResultTable {
       return time.atOffset(ZoneOffset.UTC);
     }
     if (value instanceof CharSequence text) {
-      return field.name().equals("day") ? LocalDate.parse(text) : storable(text);
+      return List.of("day", "night").contains(field.name())
+          ? LocalDate.parse(text)
+          : storable(text);
     }
     if (value instanceof Map<?, ?> map) {
       return GenericData.get().toString(storableMap(map));

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Copies the committed windows, alerts, days, entries and actions from Kafka to PostgreSQL, each
- * topic on a thread of its own, so that a backlog of windows delays no alert's row. Offsets are
- * committed with the rows, so a store may be killed at any time, and several may run at once.
+ * Copies the committed windows, alerts, days, nights, entries and actions from Kafka to PostgreSQL,
+ * each topic on a thread of its own, so that a backlog of windows delays no alert's row. Offsets
+ * are committed with the rows, so a store may be killed at any time, and several may run at once.
  */
 public final class Store implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);

@@ -1,0 +1,63 @@
+package io.hrvstream.operators.internal.daily;
+
+import io.hrvstream.operators.internal.state.ByteReader;
+import io.hrvstream.operators.internal.state.ByteWriter;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+
+/**
+ * The time that can belong to a date's night: the night hours {@code [from, to)}, and for marked
+ * sleep the 24 hours up to 18:00 of that date.
+ */
+record NightSpan(LocalDate date, ZoneId zone, long fromMicros, long toMicros) {
+  private static final long MICROS_PER_MINUTE = 60_000_000;
+  private static final long DAY_MINUTES = 1440;
+  private static final LocalTime EVENING = LocalTime.of(18, 0);
+
+  static NightSpan of(LocalDate date, ZoneId zone, NightHours hours) {
+    LocalDate first = hours.from().isAfter(hours.to()) ? date.minusDays(1) : date;
+    return new NightSpan(
+        date, zone, micros(first, hours.from(), zone), micros(date, hours.to(), zone));
+  }
+
+  /** Takes the zone that most nights have, which is not stored with each. */
+  static NightSpan read(ByteReader in, ZoneId usualZone) {
+    LocalDate date = LocalDate.ofEpochDay(in.signed());
+    String zone = in.text();
+    long from = (date.toEpochDay() * DAY_MINUTES + in.signed()) * MICROS_PER_MINUTE;
+    return new NightSpan(
+        date,
+        zone.isEmpty() ? usualZone : ZoneId.of(zone),
+        from,
+        from + in.unsigned() * MICROS_PER_MINUTE);
+  }
+
+  void write(ByteWriter out, ZoneId usualZone) {
+    out.signed(date.toEpochDay()).text(zone.equals(usualZone) ? "" : zone.getId());
+    out.signed(fromMicros / MICROS_PER_MINUTE - date.toEpochDay() * DAY_MINUTES);
+    out.unsigned((toMicros - fromMicros) / MICROS_PER_MINUTE);
+  }
+
+  boolean isInHours(long micros) {
+    return fromMicros <= micros && micros < toMicros;
+  }
+
+  boolean takesSleepAt(long micros) {
+    return micros(date.minusDays(1), EVENING, zone) <= micros
+        && micros < micros(date, EVENING, zone);
+  }
+
+  boolean takes(long startMicros, Sums segment) {
+    return isInHours(startMicros) || (segment.get(Sum.ASLEEP) > 0 && takesSleepAt(startMicros));
+  }
+
+  /** Returns when the last segment that it could take has ended. */
+  long lastMicros() {
+    return DailyEngine.GRID.firstStartFrom(Math.max(toMicros, micros(date, EVENING, zone)));
+  }
+
+  private static long micros(LocalDate date, LocalTime time, ZoneId zone) {
+    return Math.floorDiv(date.atTime(time).atZone(zone).toEpochSecond(), 60) * MICROS_PER_MINUTE;
+  }
+}
