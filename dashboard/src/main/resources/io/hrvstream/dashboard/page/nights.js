@@ -47,7 +47,7 @@ function chart(nights) {
     const joins = nights[i - 1]?.week_rmssd_ms != null && nights[i - 1].sensor === night.sensor;
     return night.week_rmssd_ms === null ? "" : `${joins ? "L" : "M"}${x(night)} ${y(night.week_rmssd_ms)}`;
   });
-  const lows = nights.filter((night) => night.status === "low").length;
+  const lows = nights.filter((night) => night.quality === "good" && night.status === "low").length;
   const firstDate = new Date((last - days + 1) * DAY_MILLIS).toISOString().slice(0, 10);
   return el("div", { class: "nights" },
     el("div", { class: "scale" }, ...[top, top / 2, 0].map((value) => el("small", {}, amount(value, "ms")))),

@@ -13,7 +13,8 @@ import picocli.CommandLine.Option;
 
 /** The flags of every command that sums up days and nights. */
 public final class DayZoneOption {
-  private static final String TIME = "([01]?[0-9]|2[0-4])(?::([0-5][0-9]))?";
+  private static final String TIME =
+      "([01]?[0-9]|2[0-3]|24(?!:[0-5][1-9]|:[1-5]0))(?::([0-5][0-9]))?";
   private static final Pattern HOURS = Pattern.compile(TIME + " ?- ?" + TIME);
 
   @Option(

@@ -122,7 +122,7 @@ public final class AlertListener implements PatientListener {
 
   /** Takes the patient's good nights, within a step in which one may have changed. */
   public void onNights(Patient patient, GoodNights nights) {
-    stepOf(patient).nights(nights);
+    stepOf(patient).nights(nights, patient.progress());
   }
 
   @Override

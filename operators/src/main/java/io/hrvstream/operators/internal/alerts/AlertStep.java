@@ -50,8 +50,9 @@ final class AlertStep {
     }
   }
 
-  void nights(GoodNights nights) {
-    new NightAlerts(state.rules, ledger, arrivalMillis).judge(nights);
+  void nights(GoodNights nights, Progress progress) {
+    new NightAlerts(state.rules, ledger, arrivalMillis)
+        .judge(nights, Times.ofMicros(progress.newest()));
   }
 
   void placedBeats(NewBeats beats) {

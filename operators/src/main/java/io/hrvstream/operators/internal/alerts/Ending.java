@@ -15,7 +15,9 @@ enum Ending {
       "The beats now come from a kind of sensor that has no baseline yet. No recovery was seen."),
   FORGOTTEN("The patient is no longer followed. No recovery was seen."),
   DISCHARGED("The patient was discharged. No recovery was seen."),
-  ERASED("The patient was erased.");
+  ERASED("The patient was erased."),
+  NEW_USUAL(
+      "The nights have been low for so long that they are the usual ones. No recovery was seen.");
 
   static final List<Ending> ALL = List.of(values());
 

@@ -17,11 +17,13 @@ record NightAlerts(List<RuleInUse> rules, Ledger ledger, long arrivalMillis) {
   private static final int LEAST_LOW_NIGHTS = 2;
   private static final int DAYS_BACK = 2;
 
-  void judge(GoodNights nights) {
+  /** Takes the time of the patient's newest beat. Nights from long before it raise nothing. */
+  void judge(GoodNights nights, long newestMillis) {
     for (RuleInUse use : rules) {
       if (use.rule().family().equals(Rule.NIGHTLY_DROP) && !nights.all().isEmpty()) {
         List<Published> open = ledger.openOf(use.rule());
-        if (open.isEmpty()) {
+        if (open.isEmpty()
+            && newestMillis - newest(nights).endMillis() <= DAYS_BACK * FRESH_MILLIS) {
           raiseIfLow(use, nights);
         } else {
           open.forEach(alert -> clearIfOver(use.rule(), alert, nights));
@@ -68,7 +70,9 @@ record NightAlerts(List<RuleInUse> rules, Ledger ledger, long arrivalMillis) {
     }
     UsualRange range =
         since.isEmpty() ? null : nights.rangeBefore(since.get(0).date(), newest.optical());
-    if (range == null
+    if (range == null && since.size() > LEAST_LOW_NIGHTS) {
+      ledger.withdraw(alert, millis, Ending.NEW_USUAL);
+    } else if (range == null
         || since.stream().filter(night -> night.rmssdMillis() < limit(rule, range)).count()
             < LEAST_LOW_NIGHTS) {
       ledger.withdraw(alert, millis, Ending.SUPERSEDED);

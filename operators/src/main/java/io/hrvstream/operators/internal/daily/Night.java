@@ -63,7 +63,7 @@ final class Night {
 
   /** Adds a segment, unless it is not this night's. */
   void add(long startMicros, Sums segment) {
-    if (span.isInHours(startMicros)) {
+    if (span.takesInHours(startMicros, segment)) {
       hours.add(segment);
     }
     if (segment.get(Sum.ASLEEP) > 0 && span.takesSleepAt(startMicros)) {

@@ -2,18 +2,20 @@ package io.hrvstream.operators.internal.daily;
 
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 
 /**
  * The time that can belong to a date's night: the night hours {@code [from, to)}, and for marked
- * sleep the 24 hours up to 18:00 of that date.
+ * sleep the day that ends 12 hours after them.
  */
 record NightSpan(LocalDate date, ZoneId zone, long fromMicros, long toMicros) {
   private static final long MICROS_PER_MINUTE = 60_000_000;
   private static final long DAY_MINUTES = 1440;
-  private static final LocalTime EVENING = LocalTime.of(18, 0);
+  private static final int HOURS_TO_EVENING = 12;
 
   static NightSpan of(LocalDate date, ZoneId zone, NightHours hours) {
     LocalDate first = hours.from().isAfter(hours.to()) ? date.minusDays(1) : date;
@@ -39,22 +41,30 @@ record NightSpan(LocalDate date, ZoneId zone, long fromMicros, long toMicros) {
     out.unsigned((toMicros - fromMicros) / MICROS_PER_MINUTE);
   }
 
-  boolean isInHours(long micros) {
-    return fromMicros <= micros && micros < toMicros;
+  boolean takesInHours(long startMicros, Sums segment) {
+    return fromMicros <= startMicros && startMicros < toMicros && segment.get(Sum.EXERCISING) == 0;
   }
 
   boolean takesSleepAt(long micros) {
-    return micros(date.minusDays(1), EVENING, zone) <= micros
-        && micros < micros(date, EVENING, zone);
+    return eveningMicros(-1) <= micros && micros < eveningMicros(0);
   }
 
   boolean takes(long startMicros, Sums segment) {
-    return isInHours(startMicros) || (segment.get(Sum.ASLEEP) > 0 && takesSleepAt(startMicros));
+    return takesInHours(startMicros, segment)
+        || (segment.get(Sum.ASLEEP) > 0 && takesSleepAt(startMicros));
   }
 
   /** Returns when the last segment that it could take has ended. */
   long lastMicros() {
-    return DailyEngine.GRID.firstStartFrom(Math.max(toMicros, micros(date, EVENING, zone)));
+    return DailyEngine.GRID.firstStartFrom(eveningMicros(0));
+  }
+
+  private long eveningMicros(int daysLater) {
+    LocalDateTime evening =
+        LocalDateTime.ofInstant(Instant.ofEpochMilli(toMicros / 1000), zone)
+            .plusHours(HOURS_TO_EVENING)
+            .plusDays(daysLater);
+    return micros(evening.toLocalDate(), evening.toLocalTime(), zone);
   }
 
   private static long micros(LocalDate date, LocalTime time, ZoneId zone) {

@@ -93,7 +93,7 @@ final class Nights {
   /** Notes a segment's news. One that is settled is added to its night. */
   void take(long startMicros, Sums segment, boolean settled) {
     long today = Math.floorDiv(startMicros, DAY_MICROS);
-    for (long day = Math.max(today - 1, lastFinalDay + 1); day <= today + 2; day++) {
+    for (long day = Math.max(today - 2, lastFinalDay + 1); day <= today + 2; day++) {
       Night night = open.get(day);
       NightSpan span =
           night != null
@@ -146,7 +146,7 @@ final class Nights {
       unsettled.forEach(whole::add);
       long day = night.span.date().toEpochDay();
       boolean isFinal = night.span.lastMicros() <= finalMicros && day == open.firstKey();
-      if (!(silent || isFinal || whole.hasEndedBy(closedUntilMicros))) {
+      if (!(silent || isFinal || night.wasPublished() || whole.hasEndedBy(closedUntilMicros))) {
         break;
       }
       night.hasNews = false;

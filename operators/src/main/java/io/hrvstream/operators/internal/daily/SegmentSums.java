@@ -30,6 +30,7 @@ final class SegmentSums {
     sums.add(Sum.WEAR, wear);
     sums.add(Sum.OPTICAL, segment.provenance().isOptical() ? 1 : 0);
     sums.add(Sum.ASLEEP, segment.provenance().activity() == Activity.SLEEP ? 1 : 0);
+    sums.add(Sum.EXERCISING, segment.provenance().activity() == Activity.EXERCISE ? 1 : 0);
     sums.add(Sum.IRREGULAR, segment.reasons().contains(Reason.IRREGULAR_RHYTHM) ? wear : 0);
     sums.add(Sum.ECTOPIC_BEATS, segment.count(Artefact.ECTOPIC_BEAT));
     sums.add(Sum.MISSED_BEATS, segment.count(Artefact.MISSED_BEAT));

@@ -33,5 +33,7 @@ enum Sum {
   /** How many segments came mostly from an optical sensor. */
   OPTICAL,
   /** How many were mostly marked as sleep. */
-  ASLEEP
+  ASLEEP,
+  /** How many were mostly marked as exercise. */
+  EXERCISING
 }

@@ -256,6 +256,37 @@ class NightsTest {
         .containsExactly(alerts.get(0).getAlertId(), alerts.get(0).getAlertId());
   }
 
+  @Test
+  void aNapAfterTwoLowNightsLeavesTheAlertOpen() {
+    nights(40, 44, 36, 40, 42, 38, 40, 24);
+    beat(heart, 3.5, 24);
+    beat(heart.unseen(13.5 * 60 + 2).doing("sleep"), 1.5, 40);
+    live();
+
+    assertThat(drops(job.alerts()))
+        .extracting(MonitoredPatient::turn)
+        .containsExactly("nightly_drop raised");
+  }
+
+  @Test
+  void oldLowNightsRaiseNothingAgainWhenTheWearerReturns() {
+    nights(40, 44, 36, 40, 42, 38, 40, 24, 24);
+    beat(heart.unseen(10 * 1440), 0.5, 40);
+    live();
+
+    assertThat(drops(job.alerts()))
+        .extracting(MonitoredPatient::turn)
+        .containsExactly("nightly_drop raised", "nightly_drop forgotten");
+  }
+
+  @Test
+  void exerciseIsNoPartOfANight() {
+    beat(heart.doing("exercise"), 2, 6);
+    beat(heart.doing(""), 3.5, 40);
+
+    assertThat(live().get(0).getRmssdMs()).isCloseTo(40, within(0.1));
+  }
+
   static List<Alert> drops(List<Alert> alerts) {
     return alerts.stream().filter(alert -> alert.getRule().equals("nightly_drop")).toList();
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.analysis.series.WindowGrid;
+import io.hrvstream.operators.HrvSettings;
 import io.hrvstream.operators.MonitoredPatient;
 import io.hrvstream.operators.Trace;
 import io.hrvstream.operators.internal.timeline.Emission;
@@ -13,6 +14,7 @@ import io.hrvstream.operators.internal.timeline.NewBeats;
 import io.hrvstream.operators.internal.timeline.TimelineState;
 import io.hrvstream.schemas.Alert;
 import io.hrvstream.schemas.Beats;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +33,10 @@ class PatientMonitorTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void everyListenersStateAndDeadlinesReturnToZero(boolean stillLearning) {
-    MonitoredPatient patient = new MonitoredPatient(STANDARD, LEARNING);
+    MonitoredPatient patient =
+        new MonitoredPatient(
+            HrvSettings.of(List.of(STANDARD, LEARNING))
+                .withNightHours(LocalTime.of(9, 0), LocalTime.of(14, 0)));
     patient.sendLive(Trace.of(1, START, 180).lose(900, 950).events(30));
     Set<String> used = new HashSet<>();
     long now = (START + 180 * MINUTE) / 1000;
@@ -47,7 +52,7 @@ class PatientMonitorTest {
     }
     assertThat(used)
         .containsAll(patient.storage.sizes().keySet())
-        .contains("archive", "alerts", "days", "resting-scales", "judged-overlaps");
+        .contains("archive", "alerts", "days", "nights", "resting-scales", "judged-overlaps");
     patient.passTime((START + 240 * MINUTE) / 1000);
 
     patient.restart(STANDARD, stillLearning ? LEARNING : STANDARD.renamed("other"));
