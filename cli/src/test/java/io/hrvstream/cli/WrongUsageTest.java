@@ -67,7 +67,7 @@ class WrongUsageTest {
           patient pause p --until 2020-01-01T00:00:00Z | in the future
           patient --topics beats=a list --topics daily=b | both before and after
           patient erase p | Add --yes
-          patient list --format fhir | windows alone
+          patient list --format fhir | windows, days, nights and alerts
           patient import missing.csv | missing.csv does not exist
           """)
   void isOneLineWithTheCureAndStatusTwo(String line, String expected) {

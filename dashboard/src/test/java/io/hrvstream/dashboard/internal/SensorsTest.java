@@ -32,7 +32,7 @@ class SensorsTest {
               "rmssd_high_ms":93.0,"timing_noise_ms":7.5,\
               "rmssd_low_trend":[null,null,58.0,68.0,88.0],\
               "rmssd_high_trend":[null,null,63.0,73.0,93.0],\
-              "status":null,"paused_until":null,"time_zone":null,"labels":{}}""");
+              "status":null,"paused_until":null,"time_zone":null,"labels":{},"last_night":null}""");
 
       served.give(window(5, "good", 60, "ecg", "patch"));
       patient = served.json("/api/patient?id=p");

@@ -71,6 +71,8 @@ public final class ClusterCommand {
           "mqtt",
           "mqtt-ca",
           "mqtt-client-id",
+          "nightly",
+          "nights",
           "patient",
           "patients",
           "port",
