@@ -3,6 +3,9 @@ package io.hrvstream.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class FhirIT extends ShellFixture {
@@ -16,7 +19,16 @@ class FhirIT extends ShellFixture {
         .contains("Created hrv-fhir.");
     assertThat(broker.hrvstream("run --until-end").awaitExit(0).err()).contains("Resuming from");
 
-    assertThat(broker.committedText("hrv-fhir"))
+    Map<Boolean, List<String>> ofSummaries =
+        broker.committedText("hrv-fhir").stream()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.contains("hrv_day") || line.contains("hrv_night")));
+    assertThat(ofSummaries.get(true))
+        .containsAll(
+            broker.hrvstream("tail hrv-daily --until-end --format fhir").awaitExit(0).out())
+        .isNotEmpty();
+    assertThat(ofSummaries.get(false))
         .containsExactlyElementsOf(
             broker.hrvstream("tail hrv-windows --until-end --format fhir").awaitExit(0).out())
         .containsAll(shell.hrvstream("analyze --format fhir", file).awaitExit(0).out())

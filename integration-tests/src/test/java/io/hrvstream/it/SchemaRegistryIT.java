@@ -47,7 +47,9 @@ class SchemaRegistryIT extends ShellFixture {
 
     Launched tail = broker.hrvstream("tail --until-end --format jsonl", login);
     Windows.assertSame(tail.awaitExit(0).out(), analyze.awaitExit(0).out());
-    assertThat(subjects).containsExactly("hrv-beats-value", "hrv-windows-value", "hrv-daily-value");
+    assertThat(subjects)
+        .containsExactly(
+            "hrv-beats-value", "hrv-windows-value", "hrv-daily-value", "hrv-nightly-value");
     assertThat(run.err()).contains("answers HTTP 503");
     assertThat(run.err() + Files.readString(logFile)).doesNotContain(PASSWORD, "Basic ");
   }

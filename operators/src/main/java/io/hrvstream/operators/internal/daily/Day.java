@@ -60,7 +60,11 @@ final class Day {
       return false;
     }
     byte[] packed = sums.pack();
-    boolean differs = !Arrays.equals(unsettled.put(position, packed), packed);
+    byte[] before = unsettled.put(position, packed);
+    boolean differs = !Arrays.equals(before, packed);
+    if (differs && before != null) {
+      observer.segment(startMicros, before, false);
+    }
     hasNews |= differs;
     if (forGood) {
       settle(position, observer);

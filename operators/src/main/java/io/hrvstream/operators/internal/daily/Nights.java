@@ -106,9 +106,6 @@ final class Nights {
         if (settled) {
           night.add(startMicros, segment);
         }
-      } else if (night != null && span.takesSleepAt(startMicros)) {
-        // Late beats may have outvoted its mark of sleep.
-        night.hasNews |= night.wasPublished() && !settled;
       }
     }
   }

@@ -5,7 +5,8 @@ interface SegmentObserver {
   SegmentObserver NONE = (startMicros, packedSums, settled) -> {};
 
   /**
-   * Takes a segment that is new, has changed, or is now merged into its day.
+   * Takes a segment that is new, has changed, or is now merged into its day. One that has changed
+   * is also shown as it was, since late beats can outvote its mark of sleep.
    *
    * @param settled whether it is merged, which happens once. Until then its day holds its sums
    */
