@@ -61,7 +61,7 @@ class NightsIT extends ShellFixture {
       assertThat(broker.committedText("hrv-fhir-alerts"))
           .anyMatch(line -> line.contains("nightly_drop"));
 
-      Broker empty = shell.broker();
+      Broker empty = shell.broker("--port 0 --data-dir empty");
       Launched dashboard =
           empty.hrvstream("dashboard --port 0", "--postgres", database.urlFor(shell));
       String api =
