@@ -101,7 +101,8 @@ class GatewayOutageIT extends ShellFixture {
 
     Mosquitto back = mqtt.restart();
     back.publish("hrv/m/beats", List.of("[" + String.join(",", events(400, 1000)) + "]"));
-    restarted.awaitMetric("hrv_gateway_events_total\\{route=\"mqtt\"} 900");
+    // Mosquitto sends again what was not yet acknowledged when it stopped, so repeats may come.
+    awaitSequence(999, again, restarted);
     assertThat(arrived(again, "m").stream().map(Beats::sequence).distinct())
         .containsExactlyElementsOf(LongStream.range(0, 1000).boxed().toList());
 
@@ -120,7 +121,8 @@ class GatewayOutageIT extends ShellFixture {
             "x".repeat(5 << 20),
             "[800, 810, 820, 830, 840]",
             event("m", 1000)));
-    gateway.awaitMetric("hrv_gateway_events_total\\{route=\"mqtt\"} 901");
+    awaitSequence(1000, broker, gateway);
+    gateway.await("the rejections", () -> broker.written("hrv-rejected") >= 4);
 
     List<String> rejected = new ArrayList<>();
     for (String line : broker.committedText("hrv-rejected")) {
@@ -134,6 +136,12 @@ class GatewayOutageIT extends ShellFixture {
             "hrv/m/beats too_large",
             "hrv/m/beats unknown_encoding");
     assertThat(arrived(broker, "other")).isEmpty();
+  }
+
+  private static void awaitSequence(long number, Broker broker, Launched gateway) throws Exception {
+    gateway.await(
+        "event " + number,
+        () -> arrived(broker, "m").stream().anyMatch(event -> event.sequence() == number));
   }
 
   private static List<String> events(int from, int to) {

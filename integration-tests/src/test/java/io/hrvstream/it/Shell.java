@@ -98,7 +98,7 @@ final class Shell {
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("HRVSTREAM_JAVA_OPTS", JAVA_OPTIONS);
+    builder.environment().put("HRVSTREAM_JAVA_OPTS", SharedClasses.addTo(JAVA_OPTIONS));
     builder.environment().put("XDG_STATE_HOME", folder.toString());
     Launched launched = new Launched(builder.start(), out, err);
     started.add(launched);

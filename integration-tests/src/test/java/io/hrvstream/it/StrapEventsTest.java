@@ -31,6 +31,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,6 +49,7 @@ class StrapEventsTest {
 
   /** 0 rows stands for the events of {@code replay}, which must also equal the table itself. */
   @ParameterizedTest
+  @Execution(ExecutionMode.CONCURRENT)
   @ValueSource(ints = {0, 1, 3})
   void theLastRevisionsEqualAnalyzeAndHalfOfTheNightIsGood(int rows) throws Exception {
     List<StrapDay> days = StrapDay.all();
