@@ -20,6 +20,7 @@ import org.apache.flink.metrics.Histogram;
 import org.apache.flink.metrics.HistogramStatistics;
 import org.apache.flink.metrics.Meter;
 import org.apache.flink.metrics.Metric;
+import org.jspecify.annotations.Nullable;
 
 /** Turns Flink's metrics into those of the Prometheus client. */
 final class FlinkSnapshots {
@@ -61,8 +62,19 @@ final class FlinkSnapshots {
       addGauge(name, labels, meter.getRate());
     } else if (metric instanceof Histogram histogram) {
       addSummary(name, labels, histogram);
-    } else if (metric instanceof Gauge<?> gauge && gauge.getValue() instanceof Number value) {
+    } else if (metric instanceof Gauge<?> gauge && read(gauge) instanceof Number value) {
       addGauge(name, labels, value.doubleValue());
+    }
+  }
+
+  /**
+   * Some of Flink's gauges look into a task's state while it changes, and fail if caught midway.
+   */
+  private static @Nullable Object read(Gauge<?> gauge) {
+    try {
+      return gauge.getValue();
+    } catch (RuntimeException e) {
+      return null;
     }
   }
 

@@ -16,18 +16,29 @@ import org.junit.jupiter.api.Test;
 
 class FlinkSnapshotsTest {
   @Test
-  void keepsTheReleasedNamesEscapesLabelsAndLeavesOutText() throws IOException {
+  void keepsTheReleasedNamesEscapesLabelsAndLeavesOutTextAndGaugesThatFail() throws IOException {
     Counter counter = new SimpleCounter();
     counter.inc(3);
     Gauge<Double> infinite = () -> Double.NEGATIVE_INFINITY;
     Gauge<String> path = () -> "/a/path";
+    Gauge<Integer> failing =
+        () -> {
+          throw new IllegalArgumentException();
+        };
     Map<Series, Metric> metrics =
         Map.of(
-            new Series("hrv_windows", Map.of("profile", "a\"\\\n")), counter,
-            new Series("flink_numRecordsIn", Map.of()), counter,
-            new Series("flink_lag", Map.of()), infinite,
-            new Series("flink_lag_total", Map.of()), infinite,
-            new Series("flink_path", Map.of()), path);
+            new Series("hrv_windows", Map.of("profile", "a\"\\\n")),
+            counter,
+            new Series("flink_numRecordsIn", Map.of()),
+            counter,
+            new Series("flink_lag", Map.of()),
+            infinite,
+            new Series("flink_lag_total", Map.of()),
+            infinite,
+            new Series("flink_path", Map.of()),
+            path,
+            new Series("flink_pending", Map.of()),
+            failing);
     PrometheusRegistry registry = new PrometheusRegistry();
     registry.register((MultiCollector) () -> FlinkSnapshots.of(metrics));
 
