@@ -4,17 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import io.hrvstream.clients.internal.kafka.Topic;
 import io.hrvstream.schemas.Alert;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericData;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -48,19 +41,33 @@ enum ResultTable {
       "patient_id, night",
       "excluded.revision > stored.revision OR excluded.analyzed_time_s >= stored.analyzed_time_s");
 
-  /** The fields of a raising record that are kept, as raised_FIELD, after the episode ends. */
-  private static final List<String> KEPT_FROM_RAISING = List.of("time", "value", "message");
-
   private final Topic topic;
   private final String sqlName;
   private final String key;
   private final String replacesWhen;
+
+  /** Those of a {@link #row}: the fields, and then any that are kept from the raising. */
+  @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
+  private final List<Column> columns;
 
   ResultTable(Topic topic, String sqlName, String key, String replacesWhen) {
     this.topic = topic;
     this.sqlName = sqlName;
     this.key = key;
     this.replacesWhen = replacesWhen;
+    Stream<Column> kept =
+        keptFromRaising(topic)
+            .map(field -> new Column("raised_" + field.name(), Column.of(field).type()));
+    columns = Stream.concat(topic.schema().getFields().stream().map(Column::of), kept).toList();
+  }
+
+  /**
+   * Returns the fields of a raising record that are kept, as raised_FIELD, after the episode ends.
+   */
+  private static Stream<Schema.Field> keptFromRaising(Topic topic) {
+    return topic == Topic.ALERTS
+        ? Stream.of("time", "value", "message").map(topic.schema()::getField)
+        : Stream.of();
   }
 
   Topic topic() {
@@ -92,40 +99,37 @@ enum ResultTable {
         .toList();
   }
 
-  /** Returns where in a {@link #row} some fields are. */
-  BitSet positionsOf(List<String> fields) {
-    BitSet positions = new BitSet();
-    fields.forEach(field -> positions.set(topic.schema().getField(field).pos()));
-    return positions;
+  List<Column> columns() {
+    return columns;
   }
 
-  /** Returns the statement whose parameters are a {@link #row}, less the given fields. */
-  String upsert(List<String> leftOut) {
-    List<String> replaced = new ArrayList<>();
-    List<String> values = new ArrayList<>();
-    for (Schema.Field field : topic.schema().getFields()) {
-      if (!leftOut.contains(field.name())) {
-        replaced.add('"' + field.name() + '"');
-        values.add(isNested(field) ? "?::jsonb" : "?");
-      }
-    }
-    List<String> kept = new ArrayList<>();
-    if (this == ALERTS) {
-      for (String field : KEPT_FROM_RAISING) {
-        kept.add("raised_" + field);
-        values.add("?");
-      }
-    } else if (this == WINDOWS || this == DAILY) {
-      replaced.add("writer");
-      values.add("nextval('hrv_writers')");
-    }
-    return "INSERT INTO %s AS stored (%s) VALUES (%s) ON CONFLICT (%s) DO UPDATE SET %s WHERE %s"
+  /** Returns where in a {@link #row} the columns of the primary key are. */
+  List<Integer> keyPositions() {
+    return Stream.of(key.replace("\"", "").split(", "))
+        .map(name -> topic.schema().getField(name).pos())
+        .toList();
+  }
+
+  /** Returns the statement that takes an array for each of some columns. No key may come twice. */
+  String upsert(List<Column> sent) {
+    String names = sent.stream().map(Column::quoted).collect(joining(", "));
+    boolean hasWriter = this == WINDOWS || this == DAILY;
+    Stream<String> replaced =
+        sent.stream()
+            .filter(column -> topic.schema().getField(column.name()) != null)
+            .map(Column::quoted);
+    return "INSERT INTO %s AS stored (%s) SELECT %s FROM unnest(%s) AS sent (%s) ON CONFLICT (%s) DO UPDATE SET %s WHERE %s"
         .formatted(
             sqlName,
-            Stream.concat(replaced.stream(), kept.stream()).collect(joining(", ")),
-            String.join(", ", values),
+            names + (hasWriter ? ", writer" : ""),
+            sent.stream().map(Column::expression).collect(joining(", "))
+                + (hasWriter ? ", nextval('hrv_writers')" : ""),
+            sent.stream().map(Column::parameter).collect(joining(", ")),
+            names,
             key,
-            replaced.stream().map(name -> name + " = excluded." + name).collect(joining(", ")),
+            Stream.concat(replaced, hasWriter ? Stream.of("writer") : Stream.of())
+                .map(name -> name + " = excluded." + name)
+                .collect(joining(", ")),
             replacesWhen);
   }
 
@@ -141,63 +145,19 @@ enum ResultTable {
     if (patientId == null) {
       throw new IllegalArgumentException("No erasure could find the row of this record.");
     }
-    return storable(patientId);
+    return Column.storable(patientId);
   }
 
-  /** Returns a record's values as JDBC takes them. They share nothing mutable with the record. */
+  /** Returns a record's value for each of the {@link #columns}. */
   List<@Nullable Object> row(SpecificRecord record) {
-    List<@Nullable Object> row = new ArrayList<>();
-    for (Schema.Field field : topic.schema().getFields()) {
-      row.add(sqlValue(field, record.get(field.pos())));
+    List<@Nullable Object> row = new ArrayList<>(columns.size());
+    for (int i = 0, fields = topic.schema().getFields().size(); i < fields; i++) {
+      row.add(columns.get(i).valueOf(record.get(i)));
     }
     if (record instanceof Alert alert) {
-      for (String field : KEPT_FROM_RAISING) {
-        row.add(
-            alert.getState().equals("raised")
-                ? row.get(topic.schema().getField(field).pos())
-                : null);
-      }
+      boolean raises = alert.getState().equals("raised");
+      keptFromRaising(topic).forEach(field -> row.add(raises ? row.get(field.pos()) : null));
     }
     return row;
-  }
-
-  private static @Nullable Object sqlValue(Schema.Field field, @Nullable Object value) {
-    if (value instanceof Instant time) {
-      return time.atOffset(ZoneOffset.UTC);
-    }
-    if (value instanceof CharSequence text) {
-      return List.of("day", "night").contains(field.name())
-          ? LocalDate.parse(text)
-          : storable(text);
-    }
-    if (value instanceof Map<?, ?> map) {
-      return GenericData.get().toString(storableMap(map));
-    }
-    if (value instanceof List<?> items) {
-      return isNested(field)
-          ? GenericData.get().toString(items)
-          : items.stream().map(Object::toString).toArray(String[]::new);
-    }
-    return value;
-  }
-
-  /** Ids with NUL are rejected on arrival, but the wording of a user's rule could hold one. */
-  private static String storable(Object text) {
-    return text.toString().replace('\0', '\uFFFD');
-  }
-
-  private static Map<String, Object> storableMap(Map<?, ?> map) {
-    Map<String, Object> stored = new HashMap<>();
-    map.forEach(
-        (name, value) ->
-            stored.put(storable(name), value instanceof CharSequence ? storable(value) : value));
-    return stored;
-  }
-
-  private static boolean isNested(Schema.Field field) {
-    Schema schema = field.schema();
-    return schema.getType() == Schema.Type.MAP
-        || (schema.getType() == Schema.Type.ARRAY
-            && schema.getElementType().getType() == Schema.Type.RECORD);
   }
 }

@@ -8,9 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
-import java.sql.Types;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -215,20 +213,16 @@ final class TableWriter implements AutoCloseable {
   /** Returns false, having written nothing, if a value is one that no retry would make fit. */
   private boolean upsert(List<List<@Nullable Object>> rows) throws SQLException {
     Savepoint before = connection.setSavepoint();
-    try (PreparedStatement statement = connection.prepareStatement(table.upsert(missingColumns))) {
-      BitSet leftOut = table.positionsOf(missingColumns);
-      for (List<@Nullable Object> row : rows) {
-        int parameter = 1;
-        for (int i = leftOut.nextClearBit(0); i < row.size(); i = leftOut.nextClearBit(i + 1)) {
-          if (row.get(i) == null) {
-            statement.setNull(parameter++, Types.OTHER); // The column gives it its type.
-          } else {
-            statement.setObject(parameter++, row.get(i));
-          }
+    List<Column> sent =
+        table.columns().stream().filter(column -> !missingColumns.contains(column.name())).toList();
+    try (PreparedStatement statement = connection.prepareStatement(table.upsert(sent))) {
+      for (List<List<@Nullable Object>> round : rounds(rows)) {
+        for (int i = 0; i < sent.size(); i++) {
+          statement.setArray(
+              i + 1, sent.get(i).arrayOf(round, table.columns().indexOf(sent.get(i)), connection));
         }
-        statement.addBatch();
+        statement.executeUpdate();
       }
-      statement.executeBatch();
       connection.releaseSavepoint(before);
       return true;
     } catch (SQLException e) {
@@ -240,6 +234,25 @@ final class TableWriter implements AutoCloseable {
       connection.releaseSavepoint(before);
       return false;
     }
+  }
+
+  /**
+   * One statement can change a row only once, so the second row of a key is in the second round.
+   */
+  private List<List<List<@Nullable Object>>> rounds(List<List<@Nullable Object>> rows) {
+    List<Integer> keyPositions = table.keyPositions();
+    Map<List<@Nullable Object>, Integer> seen = new HashMap<>();
+    List<List<List<@Nullable Object>>> rounds = new ArrayList<>();
+    for (List<@Nullable Object> row : rows) {
+      List<@Nullable Object> key = new ArrayList<>(keyPositions.size());
+      keyPositions.forEach(position -> key.add(row.get(position)));
+      int count = seen.merge(key, 1, Integer::sum);
+      if (count > rounds.size()) {
+        rounds.add(new ArrayList<>());
+      }
+      rounds.get(count - 1).add(row);
+    }
+    return rounds;
   }
 
   /** Ends the connection at once, from any thread. What was not committed is rolled back. */
