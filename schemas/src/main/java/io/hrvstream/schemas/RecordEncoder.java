@@ -22,7 +22,6 @@ import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Writes any generated record as the value of a Kafka record. Use one per thread. */
@@ -148,7 +147,7 @@ public final class RecordEncoder {
         schema,
         header,
         newest
-            ? new SpecificDatumWriter<>(schema, model)
+            ? new FlatRecordWriter(schema, model)
             : new GenericDatumWriter<>(schema, new FieldsByName(model)));
   }
 

@@ -66,10 +66,12 @@ public final class Admission {
   private final BeatPlacement placement;
   private final Fate[] fates;
   private final int[] positions;
+  private final boolean jitters;
 
   /** Decides on an event, given every kept beat within its reach. */
   public Admission(BeatLog log, BeatLog event, Past past) {
     KeptBeats kept = new KeptBeats(log);
+    this.jitters = !kept.precise();
     this.log = log;
     this.event = event;
     this.past = past;
@@ -106,6 +108,19 @@ public final class Admission {
           && event.end(0) - event.rr(0) - newest >= -JITTER_MICROS;
     }
     return event.end(0) - newest > Math.max(Repeats.sameTime(event.rr(0)), PRECISE_MICROS);
+  }
+
+  /**
+   * Tells whether an event's beats are all new and belong last, by the last minutes of a log whose
+   * stamps jitter. More of the log could only show more jitter, and would not change a yes.
+   *
+   * @param event ends in no closed window
+   */
+  public static boolean followsJittered(BeatLog tail, BeatLog event, Past past) {
+    Admission admission = new Admission(tail, event, past);
+    return admission.jitters
+        && admission.count(Fate.NEW) == event.size()
+        && admission.positions[0] == tail.size();
   }
 
   public BeatLog newBeats() {

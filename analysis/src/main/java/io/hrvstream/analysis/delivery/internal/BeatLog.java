@@ -107,6 +107,14 @@ public final class BeatLog {
         && devices[i].equals(devices[i - 1]);
   }
 
+  /** Tells whether beat {@code i} is just what the one before predicts, as within an event. */
+  boolean followsPlainly(int i) {
+    return slack(i) == 0
+        && sequences[i] == (numbered(i - 1) ? sequences[i - 1] + 1 : NO_SEQUENCE)
+        && marks[i] == marks[i - 1]
+        && devices[i].equals(devices[i - 1]);
+  }
+
   /** Returns the beat's {@link Marks}. */
   public byte marks(int i) {
     return marks[i];
@@ -130,6 +138,20 @@ public final class BeatLog {
     moved.addAll(this, 0, size);
     Arrays.setAll(moved.ends, i -> ends[i] + micros);
     return moved;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  /** Tells whether beats {@code [from, to)} are those of another log from a position on. */
+  public boolean matches(int from, int to, BeatLog other, int position) {
+    int end = position + to - from;
+    return Arrays.equals(ends, from, to, other.ends, position, end)
+        && Arrays.equals(intervals, from, to, other.intervals, position, end)
+        && Arrays.equals(sequences, from, to, other.sequences, position, end)
+        && Arrays.equals(marks, from, to, other.marks, position, end)
+        && Arrays.equals(devices, from, to, other.devices, position, end);
   }
 
   public boolean hasOneDevice() {

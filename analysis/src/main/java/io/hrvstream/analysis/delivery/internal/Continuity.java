@@ -97,6 +97,9 @@ public final class Continuity {
     if (log.rr(i) > LONGEST_INTERVAL_MICROS || !log.device(i).equals(log.device(i - 1))) {
       return true;
     }
+    if (log.followsPlainly(i)) {
+      return false;
+    }
     if (isCounted(i)) {
       return !log.countsOn(i) || isClockStep(i, 0, log.size());
     }
@@ -111,7 +114,7 @@ public final class Continuity {
             : Math.round(WIDTH_MARGIN * (double) Lag.widestFall(log, from, to));
     boolean[] gaps = new boolean[to - from];
     for (int i = from + 1; i < to; i++) {
-      gaps[i - from] = gapBefore(i, jitter);
+      gaps[i - from] = !log.followsPlainly(i) && gapBefore(i, jitter);
     }
     return gaps;
   }

@@ -1,7 +1,9 @@
 package io.hrvstream.analysis.delivery.internal;
 
+import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.Source;
+import io.hrvstream.analysis.series.Validity;
 
 /** Cuts windows from a log that no longer changes. Each has its gaps judged from its own beats. */
 public final class LogWindows {
@@ -48,18 +50,37 @@ public final class LogWindows {
     while (after > first && !endsIn(log, after - 1, from, to)) {
       after--;
     }
+    return series(log, first, after, from, to, ascending);
+  }
+
+  /**
+   * Takes the positions of a window's first beat and after its last. Some between may lie outside
+   * it.
+   */
+  private static IntervalSeries series(
+      BeatLog log, int first, int after, long from, long to, boolean ascending) {
     boolean[] gaps = new Continuity(log, first, after).gaps();
     IntervalSeries.Builder series = IntervalSeries.builder(after - first);
     long end = Long.MIN_VALUE;
+    Source source = Source.UNSTATED;
+    Activity activity = Activity.UNKNOWN;
+    Validity validity = Validity.UNSTATED;
+    boolean leftOut = false;
     for (int i = first; i < after; i++) {
       // The source can change only at a gap.
-      if (i == first || gaps[i - first]) {
-        series.from(sourceOf(log, i));
+      if ((i == first || gaps[i - first]) && !sourceOf(log, i).equals(source)) {
+        source = sourceOf(log, i);
+        series.from(source);
       }
-      if (endsIn(log, i, from, to)) {
-        boolean gap = gaps[i - first] || (i > first && !endsIn(log, i - 1, from, to));
+      if (i == first || log.marks(i) != log.marks(i - 1)) {
+        activity = log.activity(i);
+        validity = log.validity(i);
+      }
+      boolean gap = gaps[i - first] || leftOut;
+      leftOut = !endsIn(log, i, from, to);
+      if (!leftOut) {
         end = ascending ? Math.max(end + 1, log.end(i)) : log.end(i);
-        series.add(end, log.rr(i), gap, log.activity(i), log.validity(i));
+        series.add(end, log.rr(i), gap, activity, validity);
         if (i > first && !gap && log.countsOn(i)) {
           series.inSequence();
         }

@@ -1,9 +1,9 @@
 package io.hrvstream.analysis.indices.internal;
 
+import io.hrvstream.analysis.series.internal.Logarithm;
 import io.hrvstream.analysis.series.internal.Moments;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * Detrended fluctuation analysis. Boxes of every whole size are laid from the start of each stretch
@@ -20,6 +20,13 @@ final class DetrendedFluctuation {
 
   private static final double[] LOG_BOX =
       IntStream.rangeClosed(0, 64).mapToDouble(StrictMath::log).toArray();
+
+  /** By box size: one over it, and one over the sum of its squared positions about their middle. */
+  private static final double[] PER_BOX =
+      IntStream.rangeClosed(0, 64).mapToDouble(box -> 1.0 / box).toArray();
+
+  private static final double[] PER_SPREAD =
+      IntStream.rangeClosed(0, 64).mapToDouble(box -> 12 / (box * (box * box - 1.0))).toArray();
 
   private final double[] profile;
 
@@ -68,8 +75,8 @@ final class DetrendedFluctuation {
         return Double.NaN;
       }
       double logBox = LOG_BOX[box] - meanLogBox;
-      // The same on every machine, like StrictMath's, but without a native call.
-      products += logBox * FastMath.log(meanSquare) / 2;
+
+      products += logBox * Logarithm.of(meanSquare) / 2;
       squares += logBox * logBox;
     }
     return products / squares;
@@ -98,8 +105,8 @@ final class DetrendedFluctuation {
     double squares = 0;
     int points = 0;
     int from = 0;
-    double perBox = 1.0 / box;
-    double perSpread = 12 / (box * (box * box - 1.0));
+    double perBox = PER_BOX[box];
+    double perSpread = PER_SPREAD[box];
     for (int to : stretchEnds) {
       for (int start = from; start + box <= to; start += box) {
         squares +=

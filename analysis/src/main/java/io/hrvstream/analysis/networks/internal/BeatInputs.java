@@ -41,10 +41,18 @@ final class BeatInputs {
     this.optical = optical;
     double[] millis = beats.rrMillis();
     rr = new float[millis.length];
-    stepSizes = new float[millis.length];
     for (int i = 0; i < rr.length; i++) {
       rr[i] = (float) millis[i];
-      stepSizes[i] = i == 0 ? 0 : Math.abs(relative(rr[i], rr[i - 1]));
+    }
+    // With each interval's predecessor at its own index, the divisions take vector instructions.
+    stepSizes = rr.clone();
+    System.arraycopy(rr, 0, stepSizes, Math.min(1, rr.length), Math.max(0, rr.length - 1));
+    toStepSizes(rr, stepSizes);
+  }
+
+  private static void toStepSizes(float[] rr, float[] before) {
+    for (int i = 0; i < rr.length; i++) {
+      before[i] = Math.abs(relative(rr[i], before[i]));
     }
   }
 

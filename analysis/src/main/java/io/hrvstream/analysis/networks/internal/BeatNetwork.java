@@ -58,7 +58,10 @@ final class BeatNetwork {
     }
     for (int output = 0; output < layer.biases().length; output++) {
       Arrays.fill(sums[output], 0, size, layer.biases()[output]);
-      for (int tap = 0; tap < count; tap += 4) {
+    }
+    // In this order, four taps and the sums are all that the cache must hold.
+    for (int tap = 0; tap < count; tap += 4) {
+      for (int output = 0; output < layer.biases().length; output++) {
         addFour(layer.weights()[output], tap, sums[output], size);
       }
     }

@@ -1,5 +1,6 @@
 package io.hrvstream.analysis.networks.internal;
 
+import io.hrvstream.analysis.series.internal.Logarithm;
 import io.hrvstream.analysis.series.internal.WindowBeats;
 
 /**
@@ -96,7 +97,7 @@ final class WindowInputs {
     describeRoughness();
     describeIntervals();
     describeRhythm();
-    set(Input.POWER, 0, StrictMath.log(Math.max(power, 9)));
+    set(Input.POWER, 0, Logarithm.of(Math.max(power, 9)));
     set(Input.FEWNESS_OF_PAIRS, 0, 1 / Math.sqrt(Math.max(4, Math.min(1500, pairs))));
     set(Input.MISSING_TIME, 0, Math.sqrt(Math.max(0, 0.98 - coverage)));
     set(Input.GAPS, 0, Math.sqrt(mean(beats.stretchEnds().length - 1, rr.length)));
@@ -112,7 +113,7 @@ final class WindowInputs {
 
   private void describeDoubt() {
     for (int k = 0; k < OTHER_LIMITS.length; k++) {
-      set(Input.POWER_UP_TO_3_PERCENT, k, StrictMath.log(powerUpTo(OTHER_LIMITS[k]) / power));
+      set(Input.POWER_UP_TO_3_PERCENT, k, Logarithm.of(powerUpTo(OTHER_LIMITS[k]) / power));
     }
     double doubtedSquares = 0;
     double doubt = 0;
@@ -139,7 +140,7 @@ final class WindowInputs {
       block += size * size;
       inBlock += (int) sound[i];
       if (inBlock == BLOCK_PAIRS) {
-        double level = StrictMath.log((block / BLOCK_PAIRS + 1) / power);
+        double level = Logarithm.of((block / BLOCK_PAIRS + 1) / power);
         levels += level;
         quietest = Math.min(quietest, level);
         blocks++;
@@ -175,7 +176,7 @@ final class WindowInputs {
       squares += whole * fourth * fourth;
       count += whole;
     }
-    set(Input.ROUGHNESS, 0, StrictMath.log((mean(squares, count) + 20) / (20 * power)));
+    set(Input.ROUGHNESS, 0, Logarithm.of((mean(squares, count) + 20) / (20 * power)));
   }
 
   private void describeIntervals() {
@@ -193,8 +194,8 @@ final class WindowInputs {
     }
     double mean = mean(sum, normal);
     double variance = Math.max(0, mean(squares, normal) - mean * mean);
-    set(Input.VARIANCE_OF_INTERVALS, 0, StrictMath.log((variance + 1) / power));
-    set(Input.MEAN_INTERVAL, 0, StrictMath.log(all / rr.length / 800));
+    set(Input.VARIANCE_OF_INTERVALS, 0, Logarithm.of((variance + 1) / power));
+    set(Input.MEAN_INTERVAL, 0, Logarithm.of(all / rr.length / 800));
     set(Input.NORMAL_OVER_MEAN_INTERVAL, 0, mean * rr.length / all);
     set(Input.ABNORMAL_SHARE, 0, Math.sqrt(mean(rr.length - normal, rr.length)));
   }

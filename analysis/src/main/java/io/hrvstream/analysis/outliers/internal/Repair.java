@@ -125,7 +125,7 @@ final class Repair {
         most = rrMillis[i] > most ? rrMillis[i] : most;
       }
     }
-    double[] splined = CubicSpline.through(times, values).at(wanted);
+    double[] splined = CubicSpline.locallyAt(times, values, wanted);
     for (int i = from, next = 0; i < to; i++) {
       if (replaced[i]) {
         double value = splined[next++];

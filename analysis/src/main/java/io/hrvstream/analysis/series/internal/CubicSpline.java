@@ -1,11 +1,16 @@
 package io.hrvstream.analysis.series.internal;
 
+import java.util.Arrays;
+
 /**
  * The not-a-knot cubic spline, as in MATLAB and SciPy. Commons Math has only the natural one, whose
  * ends differ. Fewer than four knots are joined by straight lines. Costs O(n).
  */
 public final class CubicSpline {
   private static final double RESCALE = 1e100;
+
+  /** A knot's pull falls to about a quarter with each knot between, and after these to 1e-16. */
+  private static final int REACH = 28;
 
   private final double[] x;
   private final double[] y;
@@ -40,18 +45,59 @@ public final class CubicSpline {
     return values;
   }
 
+  /**
+   * Returns what {@link #through} and {@link #at} do, to within rounding, from the knots near the
+   * points alone. That is faster for a few points among many knots.
+   */
+  public static double[] locallyAt(double[] x, double[] y, double[] points) {
+    double[] values = new double[points.length];
+    for (int first = 0, end = 1; first < points.length; end++) {
+      int to = Math.min(x.length, knotFrom(x, points[end - 1]) + REACH);
+      if (end == points.length || knotFrom(x, points[end]) - REACH > to) {
+        int from = Math.max(0, knotFrom(x, points[first]) - REACH);
+        double[] near =
+            through(Arrays.copyOfRange(x, from, to), Arrays.copyOfRange(y, from, to))
+                .at(Arrays.copyOfRange(points, first, end));
+        System.arraycopy(near, 0, values, first, near.length);
+        first = end;
+      }
+    }
+    return values;
+  }
+
+  private static int knotFrom(double[] x, double point) {
+    int found = Arrays.binarySearch(x, point);
+    return found < 0 ? -found - 1 : found;
+  }
+
   /** Evaluates at even steps from the first knot. */
   public double[] atSteps(double step, int count) {
     double[] values = new double[count];
     values[0] = y[0];
+    double perStep = 1 / step;
     int next = 0;
-    double steps = 0;
     for (int k = 0; k < perWidth.length; k++) {
       Cubic cubic = cubic(k);
-      double end = k == perWidth.length - 1 ? Double.POSITIVE_INFINITY : x[k + 1];
-      for (double point; next < count && (point = x[0] + steps * step) < end; steps++) {
-        values[next++] = cubic.at(point - x[k]);
+      int end =
+          k == perWidth.length - 1
+              ? count
+              : Math.min(count, (int) ((x[k + 1] - x[0]) * perStep) + 1);
+      double offset = next * step - (x[k] - x[0]);
+      int done = 0;
+      // Most spans hold three or four. A branch on that would be mispredicted, so the next span
+      // overwrites any extra.
+      if (next + 4 <= count) {
+        values[next] = cubic.at(offset);
+        values[next + 1] = cubic.at(offset + step);
+        values[next + 2] = cubic.at(offset + 2 * step);
+        values[next + 3] = cubic.at(offset + 3 * step);
+        done = 4;
       }
+      while (next + done < end) {
+        values[next + done] = cubic.at(offset + done * step);
+        done++;
+      }
+      next = end;
     }
     return values;
   }

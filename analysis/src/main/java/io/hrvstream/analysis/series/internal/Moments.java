@@ -17,15 +17,23 @@ public final class Moments {
     if (to <= from) {
       return Double.NaN;
     }
-    // Two sums, as one would make each addition wait for the last.
+    // Four sums, as one would make each addition wait for the last.
     double first = values[from];
-    double even = 0;
-    double odd = (to - from) % 2 == 0 ? 0 : values[to - 1] - first;
-    for (int i = from; i + 1 < to; i += 2) {
-      even += values[i] - first;
-      odd += values[i + 1] - first;
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += values[i] - first;
+      b += values[i + 1] - first;
+      c += values[i + 2] - first;
+      d += values[i + 3] - first;
     }
-    return first + (even + odd) / (to - from);
+    for (; i < to; i++) {
+      a += values[i] - first;
+    }
+    return first + ((a + b) + (c + d)) / (to - from);
   }
 
   /** Returns the standard deviation with divisor n − 1, or NaN of fewer than two values. */
@@ -39,13 +47,21 @@ public final class Moments {
       return Double.NaN;
     }
     double mean = mean(values, from, to);
-    double even = 0;
-    double odd = (to - from) % 2 == 0 ? 0 : square(values[to - 1] - mean);
-    for (int i = from; i + 1 < to; i += 2) {
-      even += square(values[i] - mean);
-      odd += square(values[i + 1] - mean);
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += square(values[i] - mean);
+      b += square(values[i + 1] - mean);
+      c += square(values[i + 2] - mean);
+      d += square(values[i + 3] - mean);
     }
-    return Math.sqrt((even + odd) / (to - from - 1));
+    for (; i < to; i++) {
+      a += square(values[i] - mean);
+    }
+    return Math.sqrt(((a + b) + (c + d)) / (to - from - 1));
   }
 
   private static double square(double value) {

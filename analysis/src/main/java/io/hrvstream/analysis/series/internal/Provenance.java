@@ -36,6 +36,9 @@ public record Provenance(
       }
     }
     boolean countsAll = invalid == series.size();
+    if (isUniform(series)) {
+      return new Provenance(series.source(0), series.activity(0), false, longIntervals, longest);
+    }
     Map<Source, Integer> sources = new LinkedHashMap<>();
     Map<Sensor, Integer> sensors = new EnumMap<>(Sensor.class);
     Map<Activity, Integer> activities = new EnumMap<>(Activity.class);
@@ -60,6 +63,16 @@ public record Provenance(
         counted - sensors.getOrDefault(sensor, 0) > MOST_FOREIGN_SHARE * counted,
         longIntervals,
         longest);
+  }
+
+  /** Beats that were added from one source share its very instance. */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isUniform(IntervalSeries series) {
+    boolean uniform = series.size() > 0;
+    for (int i = 1; uniform && i < series.size(); i++) {
+      uniform = series.source(i) == series.source(0) && series.activity(i) == series.activity(0);
+    }
+    return uniform;
   }
 
   public boolean isOptical() {

@@ -76,8 +76,18 @@ public final class Welch implements SpectrumEstimator {
   private static double[] unitEnergyHann(int length) {
     double scale = 1 / Math.sqrt(1.5 * length);
     double[] taper = new double[length];
-    for (int i = 0; i < length; i++) {
-      taper[i] = scale * (1 - StrictMath.cos(2 * Math.PI * i / length));
+    // Gaps make a taper of any length necessary, so the cosines come from turning by one step at a
+    // time.
+    double stepCos = StrictMath.cos(2 * Math.PI / length);
+    double stepSin = StrictMath.sin(2 * Math.PI / length);
+    double cos = 1;
+    double sin = 0;
+    for (int i = 1; i <= length / 2; i++) {
+      double turned = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = turned;
+      taper[i] = scale * (1 - cos);
+      taper[length - i] = taper[i];
     }
     return taper;
   }

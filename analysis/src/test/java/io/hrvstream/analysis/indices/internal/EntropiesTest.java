@@ -41,6 +41,26 @@ class EntropiesTest {
         .isCloseTo(meanLogShare(rr, pairs, 2) - meanLogShare(rr, triples, 3), within(1e-12));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 25, 700, 5000})
+  void theSweepForLongSeriesCountsAsTheBitSetsDo(int gapAt) {
+    Random random = new Random(gapAt);
+    WindowBeats beats =
+        WindowBeats.of(
+            Examples.withGaps(
+                30,
+                random.ints(gapAt, 780, 820).asDoubleStream().toArray(),
+                random.doubles(3000, 700, 900).toArray()));
+    TemplateRanks ranks = new TemplateRanks(beats, Ranking.of(beats.rrMillis()), 12);
+
+    TemplateMatches swept = new SweptMatches(ranks);
+    TemplateMatches expected = new BitSetMatches(ranks);
+
+    assertThat(swept.pairs).isEqualTo(expected.pairs);
+    assertThat(swept.triples).isEqualTo(expected.triples);
+    assertThat(swept.extensible).isPositive().isEqualTo(expected.extensible);
+  }
+
   private static int[] starts(int size, int gapAt, int length) {
     return IntStream.rangeClosed(0, size - length)
         .filter(i -> i >= gapAt || i + length <= gapAt)
