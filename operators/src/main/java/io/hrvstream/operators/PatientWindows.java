@@ -55,6 +55,9 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
 
   private static final Logger LOG = LoggerFactory.getLogger(PatientWindows.class);
 
+  /** How much later the timer of a patient whose work is put off comes again. */
+  private static final long AGAIN_MILLIS = 30_000;
+
   private final HrvSettings settings;
   private final @Nullable SchemaRegistry registry;
   private final @Nullable EarlierAlerts earlier;
@@ -69,6 +72,8 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
   private transient long warningPatients;
   private transient PatientMonitor monitor;
   private transient IntCounter flushed;
+  private transient DueWork due;
+  private transient Census census;
 
   PatientWindows(
       HrvSettings settings,
@@ -104,10 +109,14 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     TaskInfo task = getRuntimeContext().getTaskInfo();
     long limit = (settings.maxPatients() - 1L) / task.getNumberOfParallelSubtasks() + 1;
     warningPatients = (long) Math.ceil(Signals.WARNING_SHARE * (double) limit);
-    door = new Doorkeeper(settings.onlyEnrolled(), limit, results);
-    accounts.gauge(Signals.PATIENTS, door::followed);
+
     accounts.gauge(Signals.PATIENT_LIMIT, () -> limit);
-    Set<String> deleted = survey();
+    due = new DueWork(getProcessingTimeService(), this::passTime);
+    census = new Census(getOperatorStateBackend(), task);
+    door = new Doorkeeper(settings.onlyEnrolled(), () -> census.followed() < limit, results);
+    Set<String> deleted = countRestored();
+    accounts.gauge(Signals.PATIENTS, census::followed);
+    accounts.gauge("active_patients", census::active);
     StartUp start = new StartUp(task, monitor, this::change);
     if (entries != null) {
       EntryReader reader = new EntryReader(settings.alertRules(), registry, entries.topic());
@@ -119,21 +128,24 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     }
   }
 
-  /** Counts the restored patients, and returns those whose entry was deleted. */
-  private Set<String> survey() throws IOException {
+  /** Returns the patients whose entry was deleted. It loads all only if the census cannot tell. */
+  private Set<String> countRestored() throws IOException {
     Set<String> deleted = new HashSet<>();
-    for (String patientId : store.patientIds()) {
-      setCurrentKey(patientId);
-      PatientState state = store.load().state();
-      count(PatientState.EMPTY, state);
-      if (state.entry().status() != null && entries == null) {
-        throw new SuppressRestartsException(
-            new IllegalStateException(
-                "The state holds patients' entries, but their topic cannot be read. Grant the right Read on it."));
+    if (census.isEmpty() || census.deleted() > 0) {
+      census.clear();
+      for (String patientId : store.patientIds()) {
+        setCurrentKey(patientId);
+        PatientState state = store.load().state();
+        census.count(patientId, PatientState.EMPTY, state);
+        if (Census.isDeleted(state)) {
+          deleted.add(patientId);
+        }
       }
-      if (state.entry().exists() && state.entry().status() == null) {
-        deleted.add(patientId);
-      }
+    }
+    if (census.withEntry() > 0 && entries == null) {
+      throw new SuppressRestartsException(
+          new IllegalStateException(
+              "The state holds patients' entries, but their topic cannot be read. Grant the right Read on it."));
     }
     return deleted;
   }
@@ -153,11 +165,13 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
   public void snapshotState(StateSnapshotContext context) throws Exception {
     super.snapshotState(context);
     store.writeOut();
+    census.writeOut();
   }
 
   @Override
   public void processElement(StreamRecord<PatientInput> element) throws Exception {
     PatientInput input = element.getValue();
+    due.finish(input.patientId());
     StoredPatient before = store.load();
     PatientState state = before.state();
     if (input instanceof DecodedEvent event) {
@@ -180,10 +194,23 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
 
   @Override
   public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws Exception {
-    PatientState before = store.load().state();
-    save(
-        new StoredPatient(before, NO_TIMER),
-        monitor.passTime(timer.getKey(), before, timer.getTimestamp()));
+    PatientState state = store.load().state();
+    long now = timer.getTimestamp();
+    StoredPatient before = new StoredPatient(state, NO_TIMER);
+    if (state.nextDeadlineMillis() > now) {
+      save(before, state);
+    } else if (due.putsOff(timer.getKey(), now, state.timeline().nextDeadlineMillis() <= now)) {
+      // A restored job has lost the queue, and finds the work by this timer.
+      long again = timers.currentWatermark() + AGAIN_MILLIS;
+      timers.registerEventTimeTimer(VoidNamespace.INSTANCE, again);
+      store.save(new StoredPatient(state, again));
+    } else {
+      save(before, monitor.passTime(timer.getKey(), state, now));
+    }
+  }
+
+  private void passTime(String patientId, long arrivalMillis) {
+    change(patientId, state -> monitor.passTime(patientId, state, arrivalMillis));
   }
 
   @Override
@@ -194,9 +221,11 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
   @Override
   public void processWatermark(Watermark mark) throws Exception {
     if (mark.getTimestamp() < Signals.FLUSH_WATERMARK) {
+      due.newWatermark();
       super.processWatermark(mark);
       return;
     }
+    due.finishAll();
     for (String patientId : store.patientIds()) {
       setCurrentKey(patientId);
       StoredPatient before = store.load();
@@ -213,28 +242,27 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
   /** A timer that is too early stays, and is set anew when it fires. That spares one per event. */
   private void save(StoredPatient before, PatientState state) throws IOException {
     count(before.state(), state);
-    long due = state.nextDeadlineMillis();
-    if (due != NO_TIMER && due >= before.timerMillis()) {
+    long next = state.nextDeadlineMillis();
+    if (next != NO_TIMER && next >= before.timerMillis()) {
       store.save(new StoredPatient(state, before.timerMillis()));
       return;
     }
     if (before.timerMillis() != NO_TIMER) {
       timers.deleteEventTimeTimer(VoidNamespace.INSTANCE, before.timerMillis());
     }
-    if (due != NO_TIMER) {
-      timers.registerEventTimeTimer(VoidNamespace.INSTANCE, due);
+    if (next != NO_TIMER) {
+      timers.registerEventTimeTimer(VoidNamespace.INSTANCE, next);
     }
-    if (due == NO_TIMER && !state.entry().exists()) {
+    if (next == NO_TIMER && !state.entry().exists()) {
       store.clear();
     } else {
-      store.save(new StoredPatient(state, due));
+      store.save(new StoredPatient(state, next));
     }
   }
 
   private void count(PatientState before, PatientState after) {
-    accounts.patientChanged(before.timeline().isActive(), after.timeline().isActive());
-    door.count(before, after);
-    if (door.followed() >= warningPatients) {
+    census.count((String) getCurrentKey(), before, after);
+    if (census.followed() >= warningPatients) {
       warningPatients = Long.MAX_VALUE;
       LOG.warn(
           "The job is near its limit of {} patients, past which new ones without an entry are rejected.",

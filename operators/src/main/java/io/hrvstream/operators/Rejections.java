@@ -54,6 +54,10 @@ final class Rejections {
       cause =
           "are further behind the patient's newest beat than the late limit; use them with run"
               + " --from and a longer --late-limit, on fresh state";
+    } else if (outcome.inFinalHole() > 0) {
+      reason = RejectionReason.FINAL_HOLE;
+      cause =
+          "fall in or beside a hole that was taken as final after 15 minutes, and may be repeats. If this device uploads late, take it out of --never-late; if the patient has a second one, name both in their entry";
     } else {
       reason = RejectionReason.OVERLAP;
       cause =

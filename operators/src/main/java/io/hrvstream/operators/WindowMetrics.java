@@ -26,7 +26,6 @@ final class WindowMetrics {
   private final RejectionCounters rejections;
   private final Map<String, Map<String, Counter>> windows = new HashMap<>();
   private final Map<String, Counter> alerts = new HashMap<>();
-  private long activePatients;
 
   WindowMetrics(MetricGroup operator) {
     group = operator.addGroup("hrv");
@@ -37,7 +36,6 @@ final class WindowMetrics {
     revisions = group.counter("revisions");
     erased = group.counter("erased_events");
     delayMillis = group.histogram("delay_ms", new DescriptiveStatisticsHistogram(DELAY_SAMPLES));
-    group.gauge("active_patients", () -> activePatients);
   }
 
   void took(Outcome outcome) {
@@ -84,9 +82,5 @@ final class WindowMetrics {
           .computeIfAbsent(alert.getRule(), rule -> group.addGroup("rule", rule).counter("alerts"))
           .inc();
     }
-  }
-
-  void patientChanged(boolean wasActive, boolean isActive) {
-    activePatients += (isActive ? 1 : 0) - (wasActive ? 1 : 0);
   }
 }

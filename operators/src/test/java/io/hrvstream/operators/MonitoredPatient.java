@@ -40,12 +40,16 @@ public final class MonitoredPatient implements EventAccounts {
   public long repeatedBeats;
   public long refusedBeats;
   public long erasedEvents;
+  public final List<Outcome> outcomes = new ArrayList<>();
+
+  /** The events of which any beat was used. */
+  public final List<Beats> used = new ArrayList<>();
 
   /** When each of the alerts was emitted. */
   public final List<Long> alertMillis = new ArrayList<>();
 
   private final List<SpecificRecord> records = new ArrayList<>();
-  private final Doorkeeper door = new Doorkeeper(false, 1, this);
+  private final Doorkeeper door = new Doorkeeper(false, () -> true, this);
   private PatientMonitor monitor;
   private long entries;
   private AlertRules rules = AlertRules.defaults();
@@ -173,6 +177,10 @@ public final class MonitoredPatient implements EventAccounts {
   @Override
   public void settle(DecodedEvent event, Outcome outcome) {
     settledEvents++;
+    outcomes.add(outcome);
+    if (outcome.used() > 0) {
+      used.add(event.beats());
+    }
     repeatedEvents += outcome.used() + outcome.refused() == 0 ? 1 : 0;
     usedBeats += outcome.used();
     repeatedBeats += outcome.repeated();

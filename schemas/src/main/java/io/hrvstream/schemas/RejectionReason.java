@@ -41,7 +41,9 @@ public enum RejectionReason {
   /** The job holds as many patients as it may, and this one is new and has no entry. */
   PATIENT_LIMIT,
   /** The event came by a route for one patient, such as their MQTT topic, and names another. */
-  WRONG_PATIENT;
+  WRONG_PATIENT,
+  /** The beats fall in a minute with a hole that was taken as final, and are too late for it. */
+  FINAL_HOLE;
 
   /** Returns the value of {@code reason} in a {@link RejectedEvent}, such as {@code too_late}. */
   public String code() {

@@ -4,6 +4,7 @@ import io.hrvstream.analysis.chain.Profile;
 import io.hrvstream.clients.internal.console.CommandFailure;
 import io.hrvstream.operators.TimeRules;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -41,12 +42,29 @@ public final class TimeOptions {
       description = "How long a silent patient's state is kept. Default: 7d, and 60d for nights.")
   @Nullable Duration forgetAfter;
 
+  @Option(
+      names = "--never-late",
+      paramLabel = "DEVICE",
+      description =
+          "A device_id that never uploads what it has missed, so its holes need no state. A star is any text. May be repeated.")
+  List<String> neverLate = new ArrayList<>();
+
+  @Option(
+      names = "--close-spread",
+      paramLabel = "DURATION",
+      description =
+          "Close each patient's windows up to this much later, to even out the load. Default: 0s.")
+  @Nullable Duration closeSpread;
+
   @Mixin DayZoneOption dayZone;
 
   /** Returns a builder that lacks only the broker and what is particular to the command. */
   public JobSettings.Builder job(List<Profile> profiles, ConfigOption config) {
     try {
-      TimeRules rules = TimeRules.defaults();
+      TimeRules rules = TimeRules.defaults().withNeverLate(neverLate);
+      if (closeSpread != null) {
+        rules = rules.withCloseSpread(closeSpread);
+      }
       if (reorderAllowance != null) {
         rules = rules.withReorderAllowance(reorderAllowance);
       }

@@ -22,6 +22,12 @@ import org.slf4j.LoggerFactory;
 final class EndProbe implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EndProbe.class);
   private static final long PAUSE_MILLIS = 250;
+
+  /** A reader that is this many records behind has its clocks moved by the records themselves. */
+  private static final long FAR_BEHIND = 10_000;
+
+  private static final long PAUSE_WHILE_BEHIND_MILLIS = 1000;
+
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final Duration PEEK = Duration.ofMillis(100);
 
@@ -50,6 +56,7 @@ final class EndProbe implements AutoCloseable {
             return daemon;
           });
   private Map<TopicPartition, Long> previous = Map.of();
+  private volatile boolean behind;
 
   EndProbe(Properties sourceProperties) {
     Properties properties = new Properties();
@@ -84,7 +91,8 @@ final class EndProbe implements AutoCloseable {
             return Map.of();
           }
         },
-        CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS, thread));
+        CompletableFuture.delayedExecutor(
+            behind ? PAUSE_WHILE_BEHIND_MILLIS : PAUSE_MILLIS, TimeUnit.MILLISECONDS, thread));
   }
 
   private Map<TopicPartition, Finding> probe(Map<TopicPartition, Long> positions) {
@@ -102,6 +110,12 @@ final class EndProbe implements AutoCloseable {
           }
         });
     previous = positions;
+    behind =
+        positions.entrySet().stream()
+            .anyMatch(
+                each ->
+                    each.getValue() >= 0
+                        && ends.getOrDefault(each.getKey(), 0L) - each.getValue() > FAR_BEHIND);
     Map<TopicPartition, Long> skips = firstReadable(stalled);
     Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(positions.keySet(), TIMEOUT);
     Map<TopicPartition, Finding> findings = new HashMap<>();

@@ -112,12 +112,19 @@ public final class AlertListener implements PatientListener {
   @Override
   public void onWindow(Patient patient, Emission window, List<ProfileWindow> analyses) {
     for (ProfileWindow each : analyses) {
-      if (window.cause() != Emission.Cause.SILENCE
-          && rulesOf(patient).stream()
-              .anyMatch(use -> use.profile().equals(each.profile().name()))) {
+      if (window.cause() != Emission.Cause.SILENCE && watch(rulesOf(patient), each.profile())) {
         stepOf(patient).window(Observed.of(each.result(), window.beats()), window.cause());
       }
     }
+  }
+
+  private static boolean watch(List<RuleInUse> own, Profile profile) {
+    for (RuleInUse use : own) {
+      if (use.profile().equals(profile.name())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes the patient's good nights, within a step in which one may have changed. */

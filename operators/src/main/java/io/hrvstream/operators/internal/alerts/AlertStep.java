@@ -174,15 +174,15 @@ final class AlertStep {
     List<Episode> slowHeart = new ArrayList<>();
     for (Evidence evidence : state.evidence()) {
       List<Episode> graver = evidence.rule.rule().isOnSlowHeart() ? slowHeart : List.of();
-      List<Episode> episodes = evidence.read(graver, Times.OPEN).episodes();
-      if (due) {
+      List<Episode> episodes = evidence.episodes(graver);
+      if (due && !(episodes.isEmpty() && state.published.isEmpty())) {
         new Reconciler(ledger, evidence, arrivalMillis).publish(episodes).forEach(this::retract);
       }
       evidence.keepFindingsOf(episodes);
       if (dropUntil != Times.NEVER) {
         evidence.dropUntil(graver, dropUntil);
       }
-      if (evidence.rule.rule().isOnSlowHeart()) {
+      if (!episodes.isEmpty() && evidence.rule.rule().isOnSlowHeart()) {
         episodes.stream()
             .filter(episode -> !ledger.hides(evidence.rule.rule(), episode))
             .forEach(slowHeart::add);

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 
 /** What a rule asks of the beats as they arrive. */
 interface BeatCondition {
-  /** Tells whether an interval can decide a run or prolong it. Most events have none. */
+  /**
+   * Tells whether an interval can decide a run or prolong it. If any of some can, so can the
+   * shortest or the longest.
+   */
   boolean isSuspect(long rrMicros);
 
   /** Returns how far before such an interval the beats are needed. */

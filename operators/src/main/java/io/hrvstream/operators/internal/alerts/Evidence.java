@@ -71,6 +71,13 @@ final class Evidence {
     marks.removeIf(mark -> mark.decidedMillis() >= fromMillis && mark.decidedMillis() <= toMillis);
   }
 
+  /** Returns all episodes. Most rules have never held for most patients, and need no reading. */
+  List<Episode> episodes(List<Episode> graver) {
+    return start.length == 0 && marks.isEmpty() && !windows.anyHolds()
+        ? List.of()
+        : read(graver, Times.OPEN).episodes();
+  }
+
   EpisodeFinder read(List<Episode> graver, long untilMillis) {
     EpisodeFinder finder = new EpisodeFinder(rule, watch, start);
     finder.read(windows.all(), marks, graver, untilMillis);
@@ -91,6 +98,10 @@ final class Evidence {
   }
 
   void keepFindingsOf(List<Episode> episodes) {
+    if (episodes.isEmpty()) {
+      findings.clear();
+      return;
+    }
     Set<Long> deciding = new HashSet<>();
     for (Episode episode : episodes) {
       deciding.add(nearestHolding(episode, episode.decidedMillis()));

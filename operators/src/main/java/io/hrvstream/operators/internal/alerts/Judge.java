@@ -66,10 +66,8 @@ record Judge(PatientAlerts state) {
     if (condition == null) {
       return false;
     }
-    for (long rrMicros : beats.rrMicros()) {
-      if (condition.isSuspect(rrMicros)) {
-        return true;
-      }
+    if (condition.isSuspect(beats.shortestMicros()) || condition.isSuspect(beats.longestMicros())) {
+      return true;
     }
     // Ordinary beats that come late may be the ones that a jump began from.
     return !beats.areLast() && condition instanceof BeatCondition.Fast;

@@ -130,6 +130,9 @@ final class Ledger {
    * successor is raised.
    */
   List<Alert> records() {
+    if (records.size() < 2) {
+      return records;
+    }
     Set<String> raised =
         records.stream()
             .filter(alert -> alert.getClearedBecause() == null)

@@ -3,6 +3,7 @@ package io.hrvstream.operators.internal.alerts;
 import io.hrvstream.analysis.quality.Quality;
 import io.hrvstream.analysis.quality.Reason;
 import io.hrvstream.analysis.rates.internal.Pulse;
+import io.hrvstream.analysis.rates.internal.SlowRuns;
 import io.hrvstream.analysis.series.Activity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.Sensor;
@@ -42,7 +43,9 @@ record Observed(
     long firstExercise = Times.NEVER;
     long lastExercise = Times.NEVER;
     int sleep = 0;
+    boolean anySlow = false;
     for (int i = 0; i < size; i++) {
+      anySlow |= SlowRuns.USUAL.isSlow(beats.rrMicros(i));
       Activity activity = beats.activity(i);
       if (activity == Activity.EXERCISE) {
         lastExercise = Times.ofMicros(beats.endMicros(i));
@@ -51,7 +54,8 @@ record Observed(
         sleep++;
       }
     }
-    long slowMicros = Pulse.slowIntervals(beats).stream().mapToLong(beats::rrMicros).sum();
+    long slowMicros =
+        anySlow ? Pulse.slowIntervals(beats).stream().mapToLong(beats::rrMicros).sum() : 0;
     return new Observed(
         result,
         start,

@@ -33,6 +33,15 @@ final class WindowRuns {
     return runs;
   }
 
+  boolean anyHolds() {
+    for (Run run : runs) {
+      if (run.sign == Sign.HOLDS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Sets what the windows that end from one time to another say. Null is nothing. */
   void set(long firstMillis, long lastMillis, @Nullable Sign sign) {
     int at = runs.size();

@@ -9,6 +9,7 @@ import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.schemas.DailySummary;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -75,15 +76,18 @@ final class DailyEngine {
   /**
    * Emits each day with news that has ended, or all with news if the patient is silent. Then merges
    * and frees what late beats can no longer reach.
+   *
+   * @param settled tells such segments by their start and end, where the late limit does not
    */
   byte[] emit(
       byte[] state,
       String patientId,
-      long closedUntilMicros,
-      long lateBeforeMicros,
+      Progress progress,
+      BiPredicate<Long, Long> settled,
       boolean silent,
       Consumer<DailySummary> summaries) {
     Days days = new Days(state);
+    long closedUntilMicros = progress.closedUntil();
     boolean changed = false;
     for (Day day : days.all()) {
       if (day.isDue(closedUntilMicros, silent)) {
@@ -91,7 +95,8 @@ final class DailyEngine {
         changed = true;
       }
     }
-    changed |= days.freeUntil(Math.min(lateBeforeMicros, closedUntilMicros), observer);
+    changed |=
+        days.freeUntil(Math.min(progress.lateBefore(), closedUntilMicros), settled, observer);
     return changed ? days.pack() : state;
   }
 }

@@ -6,9 +6,11 @@ import io.hrvstream.schemas.DailySummary;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 
 /** One patient's day: the segments that are merged for good, and those that may yet change. */
@@ -74,11 +76,18 @@ final class Day {
     return differs || forGood;
   }
 
-  /** Merges the segments that have ended by the given time, and tells whether there were any. */
-  boolean settleUntil(long micros, SegmentObserver observer) {
+  /**
+   * Merges the segments that have ended by the given time or are final, and tells whether there
+   * were any.
+   */
+  boolean settleUntil(long micros, BiPredicate<Long, Long> isFinal, SegmentObserver observer) {
     int before = unsettled.size();
-    while (!unsettled.isEmpty() && startOf(unsettled.firstKey() + 1) <= micros) {
-      settle(unsettled.firstKey(), observer);
+    long first = startOf(0);
+    for (int position : List.copyOf(unsettled.keySet())) {
+      long end = first + (position + 1) * SEGMENT_MICROS;
+      if (end <= micros || isFinal.test(end - SEGMENT_MICROS, end)) {
+        settle(position, observer);
+      }
     }
     return unsettled.size() < before;
   }

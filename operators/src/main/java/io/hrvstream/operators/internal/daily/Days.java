@@ -6,6 +6,7 @@ import io.hrvstream.operators.internal.state.StoredForm;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 
 /** The days of one patient that can still change, oldest first, and their stored form. */
 final class Days {
@@ -59,10 +60,10 @@ final class Days {
   }
 
   /** Merges and frees what has ended by the given time, and tells whether there was any. */
-  boolean freeUntil(long micros, SegmentObserver observer) {
+  boolean freeUntil(long micros, BiPredicate<Long, Long> settled, SegmentObserver observer) {
     boolean changed = false;
     for (Day day : days) {
-      changed |= day.settleUntil(micros, observer);
+      changed |= day.settleUntil(micros, settled, observer);
     }
     while (!days.isEmpty() && days.get(0).endsBy(micros)) {
       freedUntilMicros = days.remove(0).span().endMicros();

@@ -46,7 +46,7 @@ record Segment(
     if (known != null && !known.reasons().contains(Reason.IMPLAUSIBLE_INTERVALS)) {
       return new Segment(
           received,
-          corrected(known.details()),
+          known.correctedShare() == 0 ? received : corrected(known.details()),
           known::count,
           known.quality(),
           known.reasons(),

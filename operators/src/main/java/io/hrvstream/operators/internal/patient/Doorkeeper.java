@@ -3,26 +3,19 @@ package io.hrvstream.operators.internal.patient;
 import io.hrvstream.operators.internal.DecodedEvent;
 import io.hrvstream.schemas.RejectionReason;
 import io.hrvstream.schemas.internal.PatientStatus;
+import java.util.function.BooleanSupplier;
 
 /** Decides whose events one subtask takes, by their entries and by how many patients it follows. */
 public final class Doorkeeper {
   private final boolean onlyEnrolled;
-  private final long limit;
+  private final BooleanSupplier hasRoom;
   private final EventAccounts accounts;
-  private long followed;
 
-  public Doorkeeper(boolean onlyEnrolled, long limit, EventAccounts accounts) {
+  /** Takes what tells whether one more patient may be followed. */
+  public Doorkeeper(boolean onlyEnrolled, BooleanSupplier hasRoom, EventAccounts accounts) {
     this.onlyEnrolled = onlyEnrolled;
-    this.limit = limit;
+    this.hasRoom = hasRoom;
     this.accounts = accounts;
-  }
-
-  public long followed() {
-    return followed;
-  }
-
-  public void count(PatientState before, PatientState after) {
-    followed += (after.isFollowed() ? 1 : 0) - (before.isFollowed() ? 1 : 0);
   }
 
   /** Tells whether an event goes on to the monitor. Any other is accounted for. */
@@ -53,7 +46,7 @@ public final class Doorkeeper {
           "The patient has no entry; check the id, or enrol them with 'hrvstream patient set'.");
     }
     return state.isFollowed()
-        || followed < limit
+        || hasRoom.getAsBoolean()
         || refuse(
             event,
             RejectionReason.PATIENT_LIMIT,

@@ -6,11 +6,14 @@ import io.hrvstream.schemas.RejectionReason;
 
 /** Hears what became of each event, once. */
 public interface EventAccounts {
-  void settle(DecodedEvent event, Outcome outcome);
+  /** Keeps no account. */
+  EventAccounts NONE = new EventAccounts() {};
+
+  default void settle(DecodedEvent event, Outcome outcome) {}
 
   /** Takes an event of which no beat was offered to the timeline. */
-  void reject(DecodedEvent event, RejectionReason reason, String detail);
+  default void reject(DecodedEvent event, RejectionReason reason, String detail) {}
 
   /** Counts a record of an erased patient's, of which nothing is kept. */
-  void dropErased();
+  default void dropErased() {}
 }

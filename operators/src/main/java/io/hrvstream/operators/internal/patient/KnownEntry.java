@@ -155,6 +155,13 @@ public record KnownEntry(
     return rank;
   }
 
+  /** Tells whether the preferred devices include one that a given device is not. */
+  boolean namesOtherThan(String device) {
+    ByteReader in = new ByteReader(details);
+    in.text();
+    return texts(in).stream().anyMatch(pattern -> !new Wildcard(pattern).matches(device));
+  }
+
   public Map<String, String> labels() {
     ByteReader in = new ByteReader(details);
     in.text();

@@ -1,6 +1,8 @@
 package io.hrvstream.operators.internal.patient;
 
 import io.hrvstream.operators.internal.timeline.Progress;
+import io.hrvstream.operators.internal.timeline.TimelineState;
+import java.util.function.BiPredicate;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The patient who is being worked on, as listeners see them. */
@@ -12,11 +14,13 @@ public final class Patient {
   Progress progress;
   ListenerDeadlines deadlines;
   KnownEntry entry;
+  TimelineState timeline;
 
   Patient(String id, PatientState state, PatientOutput output) {
     this.id = id;
     this.output = output;
-    progress = state.timeline().progress();
+    timeline = state.timeline();
+    progress = timeline.progress();
     deadlines = state.deadlines();
     entry = state.entry();
   }
@@ -37,6 +41,11 @@ public final class Patient {
   /** Returns how far the patient's own time has come. It moves after an event's windows. */
   public Progress progress() {
     return progress;
+  }
+
+  /** Tells by their start and end which windows can gain no more beats, though they have holes. */
+  public BiPredicate<Long, Long> settledWindows() {
+    return timeline.settledWindows();
   }
 
   public void emit(SpecificRecord record) {

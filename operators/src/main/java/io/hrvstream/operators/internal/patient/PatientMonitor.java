@@ -219,7 +219,7 @@ public final class PatientMonitor {
     turn.all.forget();
     intake.forget(turn);
     timeline.forget();
-    turn.state = TimelineState.EMPTY;
+    turn.moveTo(TimelineState.EMPTY);
     turn.all.patient().progress = Progress.NONE;
   }
 

@@ -72,23 +72,31 @@ final class PatientTurn implements Turn {
   @Override
   public Outcome place(Beats beats) {
     TimelineState next = timeline.append(state, beats, patient.arrivalMillis, all);
-    if (next != null) {
-      state = next;
-      patient.progress = next.progress();
-      return new Outcome(beats.rrMicros().length, 0, 0, 0, 0);
+    Outcome outcome = new Outcome(beats.rrMicros().length, 0, 0, 0, 0);
+    if (next == null) {
+      open();
+      outcome = timeline.accept(beats, patient.arrivalMillis);
+      next = timeline.close();
     }
-    timeline.open(state, all);
-    Outcome outcome = timeline.accept(beats, patient.arrivalMillis);
-    state = timeline.close();
+    moveTo(next);
     all.progress(state.progress());
     return outcome;
   }
 
+  private void open() {
+    timeline.open(state, patient.entry.namesOtherThan(state.front().device()), all);
+  }
+
+  void moveTo(TimelineState next) {
+    state = next;
+    patient.timeline = next;
+  }
+
   /** Takes an active timeline through a step that may find the patient silent. */
   void change(Runnable step) {
-    timeline.open(state, all);
+    open();
     step.run();
-    state = timeline.close();
+    moveTo(timeline.close());
     if (!state.isActive()) {
       all.silence();
     }
@@ -96,7 +104,7 @@ final class PatientTurn implements Turn {
 
   @Override
   public void settle(DecodedEvent event, Outcome outcome) {
-    accounts.settle(event, outcome);
+    accounts.settle(event, state.withFinalHoles(event.beats(), outcome));
   }
 
   @Override

@@ -34,8 +34,11 @@ public final class ByteReader {
   }
 
   public long signed() {
-    long value = unsigned();
-    return (value >>> 1) ^ -(value & 1);
+    return RiceWriter.unfolded(unsigned());
+  }
+
+  public int oneByte() {
+    return bytes[position++] & 0xFF;
   }
 
   public int threeBytes() {

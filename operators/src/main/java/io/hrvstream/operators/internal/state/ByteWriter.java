@@ -27,7 +27,13 @@ public final class ByteWriter {
   }
 
   public ByteWriter signed(long value) {
-    return unsigned((value << 1) ^ (value >> 63));
+    return unsigned(RiceWriter.folded(value));
+  }
+
+  public ByteWriter oneByte(int value) {
+    reserve(1);
+    bytes[size++] = (byte) value;
+    return this;
   }
 
   /** Writes the lowest three bytes, which takes no branch on their value. */

@@ -3,7 +3,6 @@ package io.hrvstream.operators.internal.timeline;
 import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -18,8 +17,20 @@ final class BeatStore {
   /** Room in a loaded log for the event that is about to be added. */
   private static final int SPARE_BEATS = 64;
 
+  private static final int USUAL_PAGE_BEATS = 750;
+
   /** The beats of a range of pages, to be changed and saved back. */
-  record Section(BeatLog log, long firstPage, long lastPage, Map<Long, byte[]> archived) {}
+  record Section(BeatLog log, long firstPage, long lastPage, Map<Long, Range> archived) {
+    private boolean holds(long page, BeatLog beats, int from, int to) {
+      Range stored = archived.get(page);
+      return stored != null
+          && stored.to - stored.from == to - from
+          && beats.matches(from, to, log, stored.from);
+    }
+  }
+
+  /** Where an archived page's beats are in a section's log, which may only be appended to. */
+  record Range(int from, int to) {}
 
   private final Archive archive;
   private final NavigableSet<Long> pages = new TreeSet<>();
@@ -88,12 +99,17 @@ final class BeatStore {
   Section load(long from, long to) {
     long firstPage = Math.min(pageOf(from), firstRecentPage);
     long lastPage = pageOf(to) >= firstRecentPage ? Long.MAX_VALUE : pageOf(to);
-    BeatLog log = new BeatLog(recent.length / PackedBeats.BYTES_PER_BEAT + SPARE_BEATS);
-    Map<Long, byte[]> archived = new HashMap<>();
-    for (long page : pages.subSet(firstPage, true, lastPage, true)) {
-      byte[] packed = archive.get(page);
-      archived.put(page, packed);
-      PackedBeats.unpack(packed, log);
+    Set<Long> wanted = pages.subSet(firstPage, true, lastPage, true);
+    BeatLog log =
+        new BeatLog(
+            recent.length / PackedBeats.BYTES_PER_BEAT
+                + wanted.size() * USUAL_PAGE_BEATS
+                + SPARE_BEATS);
+    Map<Long, Range> archived = new HashMap<>();
+    for (long page : wanted) {
+      int first = log.size();
+      archive.read(page, log);
+      archived.put(page, new Range(first, log.size()));
     }
     if (lastPage == Long.MAX_VALUE) {
       PackedBeats.unpack(recent, log);
@@ -116,9 +132,8 @@ final class BeatStore {
       while (next < log.size() && pageIn(section, frontiers[next]) == page) {
         next++;
       }
-      byte[] packed = PackedBeats.pack(log, first, next);
-      if (!Arrays.equals(packed, section.archived.get(page))) {
-        archive.put(page, packed);
+      if (!section.holds(page, log, first, next)) {
+        archive.put(page, log, first, next);
       }
       pages.add(page);
       emptied.remove(page);

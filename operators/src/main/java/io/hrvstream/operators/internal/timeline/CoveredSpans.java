@@ -119,13 +119,40 @@ final class CoveredSpans {
     return false;
   }
 
-  /** Notes a beat that is about to be dropped. It must have no gap on either side. */
-  void cover(BeatLog log, int i) {
-    long end = log.end(i);
+  /** Notes a final hole, by the beat after it. The numbers that it skips count as covered too. */
+  void coverHole(BeatLog log, int after) {
+    long from = log.end(after - 1);
+    long to = Math.max(from, log.start(after));
+    int at = after(from);
+    Span span = at == 0 ? null : spans.get(at - 1);
+    if (span == null || from - span.end > CLOCK_STEP_MICROS) {
+      spans.add(at, new Span(from, to, log.sequence(after), 0, log.device(after)));
+    } else {
+      long beats = span.firstSequence < 0 ? 0 : log.sequence(after) - span.firstSequence;
+      spans.set(
+          at - 1,
+          new Span(
+              span.start,
+              Math.max(span.end, to),
+              span.firstSequence,
+              Math.max(span.beats, beats),
+              span.device));
+    }
+  }
+
+  /** Returns the position of the first span that starts after a time. */
+  private int after(long time) {
     int at = spans.size();
-    while (at > 0 && spans.get(at - 1).start > log.middle(i)) {
+    while (at > 0 && spans.get(at - 1).start > time) {
       at--;
     }
+    return at;
+  }
+
+  /** Notes a beat that is about to be dropped. Any hole beside it must be covered too. */
+  void cover(BeatLog log, int i) {
+    long end = log.end(i);
+    int at = after(log.middle(i));
     if (at > 0 && extend(at - 1, log, i)) {
       return;
     }
@@ -139,7 +166,8 @@ final class CoveredSpans {
         span.firstSequence < 0 || log.sequence(i) == span.firstSequence + span.beats;
     if ((log.start(i) - span.end > CLOCK_STEP_MICROS && !span.adjoins(log, i))
         || !span.device.equals(log.device(i))
-        || length >= (inSequence ? LONGEST_SPAN_MICROS : SHORTEST_SPAN_MICROS)) {
+        || ((span.firstSequence >= 0 || log.numbered(i))
+            && length >= (inSequence ? LONGEST_SPAN_MICROS : SHORTEST_SPAN_MICROS))) {
       return false;
     }
     long first = inSequence ? span.firstSequence : Beats.NO_SEQUENCE;

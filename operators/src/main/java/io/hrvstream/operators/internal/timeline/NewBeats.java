@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * @param lastMicros when the last did
  * @param areLast whether they follow all others
  * @param since gives the beats from a time on, until some minutes after the new ones
+ * @param shortestMicros the shortest of the new intervals
+ * @param longestMicros the longest
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record NewBeats(
@@ -23,7 +25,18 @@ public record NewBeats(
     long firstMicros,
     long lastMicros,
     boolean areLast,
-    LongFunction<IntervalSeries> since) {
+    LongFunction<IntervalSeries> since,
+    long shortestMicros,
+    long longestMicros) {
+  public NewBeats(
+      long[] rrMicros,
+      long firstMicros,
+      long lastMicros,
+      boolean areLast,
+      LongFunction<IntervalSeries> since) {
+    this(rrMicros, firstMicros, lastMicros, areLast, since, shortest(rrMicros), longest(rrMicros));
+  }
+
   private static final long AFTER_MICROS = 300_000_000;
 
   /** Takes a log that holds the event's beats, and is unpacked only if it is needed. */
@@ -45,5 +58,21 @@ public record NewBeats(
         fresh.end(fresh.size() - 1),
         true,
         from -> LogWindows.cut(log, from, Long.MAX_VALUE));
+  }
+
+  private static long shortest(long[] intervals) {
+    long shortest = Long.MAX_VALUE;
+    for (long rr : intervals) {
+      shortest = Math.min(shortest, rr);
+    }
+    return shortest;
+  }
+
+  private static long longest(long[] intervals) {
+    long longest = 0;
+    for (long rr : intervals) {
+      longest = Math.max(longest, rr);
+    }
+    return longest;
   }
 }

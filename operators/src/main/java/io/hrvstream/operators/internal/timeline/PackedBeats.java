@@ -78,6 +78,12 @@ final class PackedBeats {
 
   /** Adds the packed beats to the end of a log. */
   static void unpack(byte[] packed, BeatLog into) {
+    unpack(packed, Long.MIN_VALUE, into);
+  }
+
+  /** Adds those from the first that ends at or after a time. */
+  static void unpack(byte[] packed, long fromMicros, BeatLog into) {
+    boolean reached = false;
     ByteReader in = new ByteReader(packed);
     List<String> devices = new ArrayList<>();
     long end = 0;
@@ -105,7 +111,10 @@ final class PackedBeats {
       if ((flags & MARKS) != 0) {
         marks = (byte) in.count();
       }
-      into.add(end, rr, sequence, device, marks);
+      reached |= end >= fromMicros;
+      if (reached) {
+        into.add(end, rr, sequence, device, marks);
+      }
     }
   }
 
@@ -128,7 +137,8 @@ final class PackedBeats {
     return read.get(number);
   }
 
-  private static long next(long sequence) {
+  /** Returns the number that is expected after one. */
+  static long next(long sequence) {
     return sequence < 0 ? Beats.NO_SEQUENCE : sequence + 1;
   }
 

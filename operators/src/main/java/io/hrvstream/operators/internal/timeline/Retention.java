@@ -5,24 +5,28 @@ import static io.hrvstream.analysis.delivery.internal.Continuity.LONGEST_OVERLAP
 
 import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.analysis.delivery.internal.KeptBeats;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.LongStream;
 
-/** Drops the beats that no window will need again, and notes the time that they covered. */
-final class Retention {
-  private Retention() {}
-
+/**
+ * Drops the beats that no window will need again, and notes the time that they covered.
+ *
+ * @param reach how near to a hole a beat can be needed
+ */
+record Retention(CoveredSpans spans, Landmarks landmarks, FinalHoles finalHoles, long reach) {
   /**
-   * Returns the beats within reach of a hole or in a pending window. The ends of the log count as
-   * holes, so the beats of open windows stay too.
+   * Returns the beats within reach of a hole that may yet be filled, or in a pending window. The
+   * ends of the log count as such holes, so the beats of open windows stay too.
+   *
+   * @param staysEmpty tells by the position after it whether a hole is final once it is old enough
+   * @param newest the patient's time
    */
-  static BeatLog settle(
-      BeatLog log,
-      CoveredSpans spans,
-      Landmarks landmarks,
-      List<Revisions.Window> pending,
-      long reach) {
-    long[] edges = holeEdges(log, spans);
+  BeatLog settle(
+      BeatLog log, List<Revisions.Window> pending, IntPredicate staysEmpty, long newest) {
+    BitSet afterFinal = new BitSet();
+    long[] edges = openEdges(log, staysEmpty, newest, afterFinal);
     long pendingFrom = Long.MAX_VALUE;
     long pendingTo = Long.MIN_VALUE;
     for (Revisions.Window window : pending) {
@@ -30,53 +34,86 @@ final class Retention {
       pendingTo = Math.max(pendingTo, window.end() + LONGEST_OVERLAP_MICROS);
     }
     long[] frontiers = log.frontiers();
-    BeatLog kept = new BeatLog(log.size());
+    BeatLog kept = new BeatLog(0);
     int edge = 0;
     int firstKept = 0;
     for (int i = 0; i < log.size(); i++) {
-      long time = frontiers[i];
-      while (edge < edges.length && edges[edge] < time - reach) {
+      // A final hole is covered with either of its neighbours, so all of it must be out of reach.
+      long from = frontiers[afterFinal.get(i) ? i - 1 : i];
+      long to = frontiers[afterFinal.get(i + 1) ? i + 1 : i];
+      while (edge < edges.length && edges[edge] < from - reach) {
         edge++;
       }
-      boolean nearHole = edge < edges.length && edges[edge] <= time + reach;
-      if (!nearHole && (time < pendingFrom || time > pendingTo)) {
+      boolean nearHole = edge < edges.length && edges[edge] <= to + reach;
+      if (!nearHole && (to < pendingFrom || from > pendingTo)) {
         if (firstKept < i) {
           kept.addAll(log, firstKept, i);
         }
+        drop(log, i, firstKept < i && afterFinal.get(i), afterFinal.get(i + 1));
         firstKept = i + 1;
-        spans.cover(log, i);
-        landmarks.note(log, i);
       }
+    }
+    if (firstKept == 0) {
+      return log;
     }
     kept.addAll(log, firstKept, log.size());
     return kept;
   }
 
-  /** A break in the log that borders on a covered span is only where beats were dropped. */
-  private static long[] holeEdges(BeatLog log, CoveredSpans spans) {
+  private void drop(BeatLog log, int i, boolean withHoleBefore, boolean withHoleAfter) {
+    if (withHoleBefore) {
+      coverHole(log, i);
+    }
+    spans.cover(log, i);
+    if (withHoleAfter) {
+      coverHole(log, i + 1);
+    } else {
+      landmarks.note(log, i);
+    }
+  }
+
+  private void coverHole(BeatLog log, int after) {
+    spans.coverHole(log, after);
+    finalHoles.add(log.end(after - 1), log.end(after));
+  }
+
+  /**
+   * Returns the edges of the holes that may yet be filled, and marks the beats after the others.
+   */
+  private long[] openEdges(BeatLog log, IntPredicate staysEmpty, long newest, BitSet afterFinal) {
     KeptBeats kept = new KeptBeats(log);
-    long[] edges = new long[8];
-    int count = 0;
+    LongStream.Builder edges = LongStream.builder();
     for (int position = 0; position <= log.size(); position++) {
       if (!kept.holeBefore(position)) {
         continue;
       }
-      if (count + 2 > edges.length) {
-        edges = Arrays.copyOf(edges, 2 * edges.length);
+      if (isBetweenKeptBeats(log, position) && staysEmpty.test(position)) {
+        if (finalHoles.hasWaited(log.end(position), newest)) {
+          afterFinal.set(position);
+          continue;
+        }
+        finalHoles.waitingMicros = Math.min(finalHoles.waitingMicros, log.end(position - 1));
       }
-      if (position > 0 && !borders(spans, log, position - 1, log.end(position - 1))) {
-        edges[count++] = log.end(position - 1);
+      // A break in the log that borders on a covered span is only where beats were dropped.
+      if (position > 0 && !borders(log, position - 1, log.end(position - 1))) {
+        edges.add(log.end(position - 1));
       }
-      if (position < log.size() && !borders(spans, log, position, log.start(position))) {
-        edges[count++] = log.start(position);
+      if (position < log.size() && !borders(log, position, log.start(position))) {
+        edges.add(log.start(position));
       }
     }
-    long[] sorted = Arrays.copyOf(edges, count);
-    Arrays.sort(sorted);
-    return sorted;
+    return edges.build().sorted().toArray();
   }
 
-  private static boolean borders(CoveredSpans spans, BeatLog log, int i, long time) {
+  private boolean isBetweenKeptBeats(BeatLog log, int position) {
+    if (position == 0 || position == log.size()) {
+      return false;
+    }
+    long middle = (log.end(position - 1) + log.start(position)) / 2;
+    return !spans.touch(middle, middle);
+  }
+
+  private boolean borders(BeatLog log, int i, long time) {
     return spans.touch(time - CLOCK_STEP_MICROS, time + CLOCK_STEP_MICROS) || spans.adjoin(log, i);
   }
 }

@@ -10,12 +10,14 @@ import io.hrvstream.analysis.delivery.internal.Continuity;
 import io.hrvstream.analysis.delivery.internal.LogWindows;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.TimeRules;
+import io.hrvstream.operators.internal.Wildcard;
 import io.hrvstream.operators.internal.state.PatientStorage;
 import io.hrvstream.operators.internal.timeline.BeatStore.Section;
 import io.hrvstream.operators.internal.timeline.Emission.Cause;
 import io.hrvstream.operators.internal.timeline.Revisions.Window;
 import io.hrvstream.schemas.Beats;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Applies the time rules to one patient at a time: {@link #open} their state, pass events or time,
  * and {@link #close} to get the new state. Not thread-safe.
  *
- * <p>Each beat is kept once, and only while it is within reach of a hole, the open end included.
- * Every window that a new beat could fall in can therefore be computed afresh from its own beats.
+ * <p>Each beat is kept once, and only while it is within reach of a hole that is not final, the
+ * open end included. Every window that a new beat could fall in can therefore be computed afresh
+ * from its own beats.
  */
 public final class Timeline {
   /** Ten times a second, twice what any heart does. With the late limit it bounds the state. */
@@ -38,16 +41,33 @@ public final class Timeline {
   /** How long after an upload has filled its hole the last of its windows are revised. */
   private static final long UPLOAD_PAUSE_MILLIS = 5_000;
 
+  /**
+   * An admission looks back two minutes for a batch under one stamp, and no further for anything.
+   */
+  private static final long TAIL_MICROS = 130_000_000;
+
+  /** A device that has sent nothing for a week has been replaced. */
+  private static final long SECOND_DEVICE_MICROS = 7 * 86_400_000_000L;
+
   /** Past these sizes every event goes the long way, where the limits are checked. */
   private static final int MOST_UNCHECKED_BYTES = 16_384;
 
   private static final int MOST_UNCHECKED_BEATS = 300;
 
+  /**
+   * Beats that are no longer needed are dropped whenever the patient's time passes a multiple of
+   * this.
+   */
+  private static final long TIDY_MICROS = 300_000_000;
+
   private final WindowCutter cutter;
   private final TimeRules rules;
   private final Archive archive;
   private final long longestWindow;
-  private final long allowance;
+  private final List<Wildcard> neverLate;
+  private final BeatLog tail = new BeatLog(0);
+  private final long leastAllowance;
+  private final long spread;
   private final long lateLimit;
   private final long reach;
 
@@ -59,21 +79,25 @@ public final class Timeline {
   private Landmarks landmarks = new Landmarks();
   private CoveredSpans spans = new CoveredSpans();
   private Revisions revisions = new Revisions();
+  private FinalHoles finalHoles = new FinalHoles();
+  private boolean secondDeviceNamed;
 
   public Timeline(List<WindowGrid> grids, TimeRules rules, PatientStorage storage) {
     this.cutter = new WindowCutter(grids);
     this.rules = rules;
     this.archive = new Archive(storage);
     this.longestWindow = cutter.longestMicros();
-    this.allowance = MILLISECONDS.toMicros(rules.reorderAllowance().toMillis());
+    this.neverLate = rules.neverLate().stream().map(Wildcard::new).toList();
+    this.spread = MILLISECONDS.toMicros(rules.closeSpread().toMillis());
+    this.leastAllowance = MILLISECONDS.toMicros(rules.reorderAllowance().toMillis());
     this.lateLimit = MILLISECONDS.toMicros(rules.lateLimit().toMillis());
-    this.reach = longestWindow + allowance + MARGIN_MICROS;
+    this.reach = longestWindow + leastAllowance + spread + MARGIN_MICROS;
     this.store = new BeatStore(TimelineState.EMPTY, archive);
   }
 
   /**
-   * Takes the usual event without unpacking anything: one that follows the last and closes no
-   * window. Returns null for any other, which then needs {@link #accept}.
+   * Takes the usual event, which follows the last, and unpacks only the windows that it closes.
+   * Returns null for any other, which then needs {@link #accept}.
    */
   public @Nullable TimelineState append(
       TimelineState state, Beats beats, long arrivalMillis, WindowSink listeners) {
@@ -82,28 +106,66 @@ public final class Timeline {
     if (state.older.revisions().length > 0
         || state.recent.length > MOST_UNCHECKED_BYTES
         || state.nextDeadlineMillis() <= arrivalMillis
-        || BeatStore.pageOf(time) != BeatStore.pageOf(before.newest())
-        || cutter.anyEndsIn(before.closedUntil(), time - allowance)) {
+        || Math.floorDiv(time, TIDY_MICROS) != Math.floorDiv(before.newest(), TIDY_MICROS)) {
       return null;
     }
     BeatLog event = EventBeats.of(beats);
-    if (event.size() > MOST_UNCHECKED_BEATS || !state.last.isFollowedBy(event, before)) {
+    boolean plain = state.last.isFollowedBy(event, before);
+    if (event.size() > MOST_UNCHECKED_BEATS || !(plain || followsJittered(state, event))) {
       return null;
     }
     TimelineState next =
         new TimelineState(
-            time > before.newest() ? before.advancedTo(time, allowance, lateLimit) : before,
+            time > before.newest()
+                ? before.advancedTo(time, allowanceOf(beats), lateLimit)
+                : before,
             state.deadlines.postponed(arrivalMillis, state.deadlines.revise(), rules),
             time > before.newest() ? TimelineState.Heard.of(beats, arrivalMillis) : state.heard,
             PackedBeats.append(state.recent, state.last, event),
             LastBeat.of(event),
             state.older);
-    listeners.beats(NewBeats.in(beats, true, next::recentBeats));
+    if (cutter.anyEndsIn(before.closedUntil(), next.progress.closedUntil())) {
+      tail.clear();
+      // Whether a window is settled depends on the beat before it too.
+      PackedBeats.unpack(next.recent, before.closedUntil() - longestWindow - MARGIN_MICROS, tail);
+      for (Window window :
+          cutter.holdingBeats(tail, before.closedUntil(), next.progress.closedUntil())) {
+        listeners.accept(emission(window, tail, Cause.CLOSED, 0));
+      }
+    }
+    listeners.beats(NewBeats.in(beats, plain || event.end(0) > before.newest(), next::recentBeats));
     return next;
   }
 
-  /** Takes up a patient's state, and the sink that is to get their windows. */
-  public void open(TimelineState state, WindowSink windows) {
+  /** A phone that stamps to the second gives two beats one stamp every few seconds. */
+  private boolean followsJittered(TimelineState state, BeatLog event) {
+    Progress before = state.progress;
+    if (state.last.rr() == 0
+        || event.end(0) < before.closedUntil()
+        || !state.last.device().equals(event.device(0))) {
+      return false;
+    }
+    tail.clear();
+    PackedBeats.unpack(state.recent, before.closedUntil() - TAIL_MICROS, tail);
+    return Admission.followsJittered(
+        tail, event, new DroppedBeats(new CoveredSpans(), before, longestWindow));
+  }
+
+  /** Ids that differ only in their last character still get delays that lie far apart. */
+  private long allowanceOf(Beats event) {
+    return spread == 0
+        ? leastAllowance
+        : leastAllowance + new SplittableRandom(event.patientId().hashCode()).nextLong(spread);
+  }
+
+  /**
+   * Takes up a patient's state, and the sink that is to get their windows.
+   *
+   * @param hasSecondDevice whether their entry says so. No hole is final then
+   */
+  public void open(TimelineState state, boolean hasSecondDevice, WindowSink windows) {
+    secondDeviceNamed = hasSecondDevice;
+    finalHoles = FinalHoles.unpack(state.older.finalHoles());
     sink = windows;
     progress = state.progress;
     deadlines = state.deadlines;
@@ -126,7 +188,11 @@ public final class Timeline {
         store.recent(),
         store.last(),
         new TimelineState.Older(
-            store.packPages(), spans.pack(), revisions.pack(), landmarks.pack()));
+            store.packPages(),
+            spans.pack(),
+            revisions.pack(),
+            landmarks.pack(),
+            finalHoles.pack()));
   }
 
   /** Takes an event, after {@link #passTime}, and emits the windows that it closes or revises. */
@@ -136,7 +202,13 @@ public final class Timeline {
     if (time < progress.lateBefore()) {
       return new Outcome(0, 0, 0, event.size(), 0);
     }
-    Section section = load(Math.min(event.end(0), progress.newest()), time);
+    if (store.last().rr() != 0 && !store.last().device().equals(beats.deviceId())) {
+      finalHoles.noteSecondDevice(Math.max(time, progress.newest()));
+    }
+    boolean finalises =
+        time > progress.newest() && finalHoles.hasWaited(finalHoles.waitingMicros, time);
+    long from = Math.min(event.end(0), progress.newest());
+    Section section = load(finalises ? Math.min(from, finalHoles.waitingMicros) : from, time);
     BeatLog log = section.log();
     BeatLog fresh = event;
     Outcome outcome = new Outcome(event.size(), 0, 0, 0, 0);
@@ -163,27 +235,29 @@ public final class Timeline {
     }
 
     boolean late = fresh.end(0) < progress.closedUntil();
+    finalHoles.noteNewBeats(fresh.end(0), progress.newest());
     markStale(fresh, log);
     boolean isLast = fresh.end(0) > progress.newest();
     if (fresh.end(fresh.size() - 1) > progress.newest()) {
       heard = TimelineState.Heard.of(beats, arrivalMillis);
     }
-    advance(fresh.end(fresh.size() - 1), log);
+    long allowance = allowanceOf(beats);
+    advance(fresh.end(fresh.size() - 1), allowance, log);
+    if (finalises) {
+      finalHoles.waitingMicros = FinalHoles.NONE_WAITING;
+    }
     save(section, log);
     // An upload has its own progress: the windows around its newest beat wait for more.
     revise(
         window ->
             window.end() <= progress.lateBefore()
                 || (late && (window.end() + allowance <= time || window.start() > time)));
-    store.forgetBefore(progress.lateBefore() - reach);
-    spans.forgetBefore(progress.lateBefore() - reach);
-    long revise = deadlines.revise();
-    if (late) {
-      // Live beats behind one stamp from the future look like an upload that never ends.
-      boolean filled = log.firstEndFrom(time + 1) - Continuity.CLOCK_STEP_MICROS <= time;
-      revise = arrivalMillis + (filled ? UPLOAD_PAUSE_MILLIS : rules.silence().toMillis());
-    }
-    deadlines = deadlines.postponed(arrivalMillis, revise, rules);
+    forgetBefore(progress.lateBefore() - reach);
+    deadlines =
+        deadlines.postponed(
+            arrivalMillis,
+            late ? uploadEndMillis(log, time, arrivalMillis) : deadlines.revise(),
+            rules);
     BeatLog around = log;
     sink.beats(NewBeats.in(beats, isLast, () -> around));
     return outcome;
@@ -198,7 +272,7 @@ public final class Timeline {
       UnplacedBeats beats, @Nullable Beats last, TimelineState placed, WindowSink listeners) {
     BeatLog own = beats.log();
     if (own.size() > 0) {
-      BeatLog log = beats.show(placed, cutter, allowance, listeners);
+      BeatLog log = beats.show(placed, cutter, leastAllowance, listeners);
       listeners.beats(last == null ? NewBeats.amid(own, log) : NewBeats.in(last, true, () -> log));
     }
   }
@@ -236,6 +310,18 @@ public final class Timeline {
     }
   }
 
+  /** Live beats behind one stamp from the future look like an upload that never ends. */
+  private long uploadEndMillis(BeatLog log, long time, long arrivalMillis) {
+    boolean filled = log.firstEndFrom(time + 1) - Continuity.CLOCK_STEP_MICROS <= time;
+    return arrivalMillis + (filled ? UPLOAD_PAUSE_MILLIS : rules.silence().toMillis());
+  }
+
+  private void forgetBefore(long time) {
+    store.forgetBefore(time);
+    spans.forgetBefore(time);
+    finalHoles.forgetBefore(time);
+  }
+
   private void markStale(BeatLog fresh, BeatLog log) {
     long first = fresh.end(0);
     if (first >= progress.closedUntil() && !revisions.listsAnyEndingAfter(first)) {
@@ -251,7 +337,7 @@ public final class Timeline {
     }
   }
 
-  private void advance(long time, BeatLog log) {
+  private void advance(long time, long allowance, BeatLog log) {
     long wasClosedUntil = progress.closedUntil();
     if (time > progress.newest()) {
       progress = progress.advancedTo(time, allowance, lateLimit);
@@ -274,15 +360,19 @@ public final class Timeline {
       boolean news = revisions.hasNews(window);
       if (news || cause == Cause.CLOSED) {
         sink.accept(
-            new Emission(
-                window.start(),
-                window.end(),
-                LogWindows.cut(log, window.start(), window.end()),
-                cause,
-                news ? revisions.next(window) : Emission.UNCHANGED,
-                () -> Continuity.isUnbroken(log, window.start(), window.end())));
+            emission(window, log, cause, news ? revisions.next(window) : Emission.UNCHANGED));
       }
     }
+  }
+
+  private static Emission emission(Window window, BeatLog log, Cause cause, int revision) {
+    return new Emission(
+        window.start(),
+        window.end(),
+        LogWindows.cut(log, window.start(), window.end()),
+        cause,
+        revision,
+        () -> Continuity.isUnbroken(log, window.start(), window.end()));
   }
 
   /** Loads the beats whose fate a change may alter, and the holes that decide their fate. */
@@ -292,8 +382,18 @@ public final class Timeline {
 
   private void save(Section section, BeatLog log) {
     landmarks.forgetBefore(progress.lateBefore() - reach);
+    long newest = progress.newest();
+    boolean oneDevice =
+        !secondDeviceNamed && !finalHoles.hasSecondDeviceSince(newest - SECOND_DEVICE_MICROS);
+    Predicate<String> isNeverLate =
+        device -> neverLate.stream().anyMatch(each -> each.matches(device));
     BeatLog kept =
-        Retention.settle(log, spans, landmarks, revisions.pending(progress.closedUntil()), reach);
+        new Retention(spans, landmarks, finalHoles, reach)
+            .settle(
+                log,
+                revisions.pending(progress.closedUntil()),
+                after -> oneDevice && FinalHoles.staysEmpty(log, after, isNeverLate),
+                newest);
     store.save(section, kept, progress.newest() - reach);
   }
 }

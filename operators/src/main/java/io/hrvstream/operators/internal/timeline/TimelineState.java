@@ -7,6 +7,7 @@ import io.hrvstream.analysis.series.Validity;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
 import io.hrvstream.schemas.Beats;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +25,7 @@ public final class TimelineState {
           new Heard(0, 0),
           NOTHING,
           LastBeat.NONE,
-          new Older(NOTHING, NOTHING, NOTHING, NOTHING));
+          new Older(NOTHING, NOTHING, NOTHING, NOTHING, NOTHING));
 
   final Progress progress;
   final Deadlines deadlines;
@@ -42,7 +43,7 @@ public final class TimelineState {
 
   /** The packed parts that the usual event leaves alone. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Older(byte[] pages, byte[] spans, byte[] revisions, byte[] landmarks) {}
+  record Older(byte[] pages, byte[] spans, byte[] revisions, byte[] landmarks, byte[] finalHoles) {}
 
   TimelineState(
       Progress progress,
@@ -59,14 +60,22 @@ public final class TimelineState {
     this.older = older;
   }
 
-  /** Reads a version of the patient's state. The first had no landmarks and no time of hearing. */
+  /**
+   * Reads a version of the patient's state. The first had no landmarks, final holes or time of
+   * hearing.
+   */
   public static TimelineState read(ByteReader in, int version) {
     Progress progress = new Progress(in.signed(), in.signed(), in.signed());
     Deadlines deadlines = new Deadlines(in.signed(), in.signed(), in.signed());
     byte[] recent = in.block();
     LastBeat last = LastBeat.read(in);
     Older older =
-        new Older(in.block(), in.block(), in.block(), version == 1 ? NOTHING : in.block());
+        new Older(
+            in.block(),
+            in.block(),
+            in.block(),
+            version == 1 ? NOTHING : in.block(),
+            version == 1 ? NOTHING : in.block());
     Heard heard =
         version == 1
             ? new Heard(progress.newest() / 1000, 0)
@@ -79,7 +88,7 @@ public final class TimelineState {
     out.signed(deadlines.revise()).signed(deadlines.silence()).signed(deadlines.forget());
     last.write(out.block(recent));
     out.block(older.pages).block(older.spans).block(older.revisions).block(older.landmarks);
-    out.signed(heard.millis).unsigned(heard.eventMicros);
+    out.block(older.finalHoles).signed(heard.millis).unsigned(heard.eventMicros);
   }
 
   /** Returns the arrival time at which {@link Timeline#passTime} next has something to do. */
@@ -113,6 +122,24 @@ public final class TimelineState {
   /** Tells whether the beats that covered a time are no longer kept. */
   public boolean hasDropped(long micros) {
     return CoveredSpans.unpack(older.spans).touch(micros, micros);
+  }
+
+  /** Tells which windows can gain no more beats, because some of theirs are no longer kept. */
+  public BiPredicate<Long, Long> settledWindows() {
+    return CoveredSpans.unpack(older.spans)::touch;
+  }
+
+  /**
+   * Returns an event's outcome without the seeming repeats that may be new beats for a final hole.
+   */
+  public Outcome withFinalHoles(Beats event, Outcome outcome) {
+    if (outcome.repeated() + outcome.overlapping() == 0 || older.finalHoles.length == 0) {
+      return outcome;
+    }
+    FinalHoles holes = FinalHoles.unpack(older.finalHoles);
+    BeatLog beats = EventBeats.of(event);
+    return outcome.withInFinalHole(
+        (int) IntStream.range(0, beats.size()).filter(i -> holes.mayHold(beats.end(i))).count());
   }
 
   /** Compares beats with the dropped ones of their time. */

@@ -1,8 +1,5 @@
 package io.hrvstream.operators.internal.windows;
 
-import static java.time.temporal.ChronoUnit.MICROS;
-import static java.time.temporal.ChronoUnit.MILLIS;
-
 import io.hrvstream.analysis.chain.Analysis;
 import io.hrvstream.analysis.chain.Chain;
 import io.hrvstream.analysis.chain.Overlap;
@@ -24,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,7 +119,7 @@ public final class WindowAnalyzer {
     result.setRevision(revision);
     result.setSettingsId(profile.settingsId());
     result.setQuality(analysis.quality().code());
-    result.setReasons(analysis.reasons().stream().map(Reason::code).toList());
+    result.setReasons(mapped(analysis.reasons(), Reason::code));
     result.setBeats(analysis.beats());
     result.setCoverage(analysis.coverage());
     result.setCorrectedShare(analysis.correctedShare());
@@ -136,7 +134,7 @@ public final class WindowAnalyzer {
     }
     analysis.restingScaleSeconds().ifPresent(result::setRestingScaleS);
     analysis.courseStepSeconds().ifPresent(result::setCourseStepS);
-    result.setBands(analysis.bands().stream().map(WindowAnalyzer::band).toList());
+    result.setBands(mapped(analysis.bands(), WindowAnalyzer::band));
     result.setSensor(analysis.source().sensor().code());
     result.setDeviceId(analysis.source().deviceId());
     result.setActivity(
@@ -151,6 +149,11 @@ public final class WindowAnalyzer {
     return result;
   }
 
+  /** Both lists are mostly empty, and a stream for them would cost as much as an index. */
+  private static <T, R> List<R> mapped(List<T> items, Function<T, R> mapping) {
+    return items.isEmpty() ? List.of() : items.stream().map(mapping).toList();
+  }
+
   private static WindowBand band(BandPower band) {
     List<@Nullable Double> course = new ArrayList<>(band.courseMs2().size());
     band.courseMs2().forEach(power -> course.add(orNull(power)));
@@ -163,6 +166,6 @@ public final class WindowAnalyzer {
   }
 
   private static Instant instant(long micros) {
-    return Instant.EPOCH.plus(micros, MICROS).truncatedTo(MILLIS);
+    return Instant.ofEpochMilli(Math.floorDiv(micros, 1000));
   }
 }

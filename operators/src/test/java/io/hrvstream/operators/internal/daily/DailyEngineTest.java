@@ -13,6 +13,7 @@ import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.analysis.series.Source;
 import io.hrvstream.operators.internal.RecordingResults;
+import io.hrvstream.operators.internal.timeline.Progress;
 import io.hrvstream.schemas.DailySummary;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -236,7 +237,14 @@ class DailyEngineTest {
 
   private List<DailySummary> emit(long closedUntil, boolean silent) {
     List<DailySummary> days = new ArrayList<>();
-    state = engine.emit(state, "p", closedUntil, closedUntil - DAY, silent, days::add);
+    state =
+        engine.emit(
+            state,
+            "p",
+            new Progress(closedUntil, closedUntil, closedUntil - DAY),
+            (from, to) -> false,
+            silent,
+            days::add);
     return days;
   }
 

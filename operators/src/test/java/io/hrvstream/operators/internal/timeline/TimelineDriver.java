@@ -51,7 +51,7 @@ final class TimelineDriver {
     TimelineState next = timeline.append(state, event, arrivalMillis, this::note);
     Outcome outcome = new Outcome(event.rrMicros().length, 0, 0, 0, 0);
     if (next == null) {
-      timeline.open(state, this::note);
+      timeline.open(state, false, this::note);
       timeline.passTime(arrivalMillis);
       outcome = timeline.accept(event, arrivalMillis);
       next = timeline.close();
@@ -72,7 +72,7 @@ final class TimelineDriver {
 
   TimelineDriver pause(long seconds) throws Exception {
     arrivalMillis += 1000 * seconds;
-    timeline.open(TimelineState.read(new ByteReader(stored), 2), this::note);
+    timeline.open(TimelineState.read(new ByteReader(stored), 2), false, this::note);
     timeline.passTime(arrivalMillis);
     stored = pack(timeline.close());
     return this;

@@ -1,0 +1,94 @@
+package io.hrvstream.operators;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ObjLongConsumer;
+import org.apache.flink.api.common.operators.ProcessingTimeService;
+
+/**
+ * Keeps a flood of timers from holding up events and checkpoints, as when a whole fleet falls
+ * silent. Flink fires all that a watermark has passed in one go. Here only the first few are worked
+ * on at once, and the others wait for turns that leave half of the time to the events.
+ */
+final class DueWork {
+  static final int MOST_AT_ONCE = 32;
+
+  private static final long TURN_MILLIS = 10;
+
+  private final ProcessingTimeService clock;
+  private final ObjLongConsumer<String> work;
+
+  /** The arrival times that have come, by patient. Alerts and held events take little work. */
+  private final Map<String, Long> light = new LinkedHashMap<>();
+
+  /** Those of patients whose windows must be analysed, which go last. */
+  private final Map<String, Long> heavy = new LinkedHashMap<>();
+
+  private int lightAtOnce;
+  private int heavyAtOnce;
+  private boolean turnIsSet;
+
+  /** Takes the way to do all that is due for a patient by an arrival time. */
+  DueWork(ProcessingTimeService clock, ObjLongConsumer<String> work) {
+    this.clock = clock;
+    this.work = work;
+  }
+
+  void newWatermark() {
+    lightAtOnce = 0;
+    heavyAtOnce = 0;
+  }
+
+  /** Takes a patient's work into the queue, unless the caller may do it at once. */
+  boolean putsOff(String patientId, long arrivalMillis, boolean hasWindows) {
+    light.remove(patientId);
+    if ((hasWindows ? ++heavyAtOnce : ++lightAtOnce) <= MOST_AT_ONCE) {
+      heavy.remove(patientId);
+      return false;
+    }
+    (hasWindows ? heavy : light).put(patientId, arrivalMillis);
+    setTurn();
+    return true;
+  }
+
+  /** Does a patient's work now, so that it keeps its place before their next input. */
+  void finish(String patientId) {
+    Long arrivalMillis =
+        light.containsKey(patientId) ? light.remove(patientId) : heavy.remove(patientId);
+    if (arrivalMillis != null) {
+      work.accept(patientId, arrivalMillis);
+    }
+  }
+
+  void finishAll() {
+    while (hasWork()) {
+      finishNext();
+    }
+  }
+
+  private void takeTurn() {
+    turnIsSet = false;
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TURN_MILLIS);
+    while (hasWork() && System.nanoTime() - end < 0) {
+      finishNext();
+    }
+    setTurn();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a turn does.
+  private void setTurn() {
+    if (!turnIsSet && hasWork()) {
+      turnIsSet = true;
+      clock.registerTimer(clock.getCurrentProcessingTime() + TURN_MILLIS, time -> takeTurn());
+    }
+  }
+
+  private boolean hasWork() {
+    return !light.isEmpty() || !heavy.isEmpty();
+  }
+
+  private void finishNext() {
+    finish((light.isEmpty() ? heavy : light).keySet().iterator().next());
+  }
+}
