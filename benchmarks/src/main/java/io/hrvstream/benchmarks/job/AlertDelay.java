@@ -2,6 +2,7 @@ package io.hrvstream.benchmarks.job;
 
 import io.hrvstream.operators.TimeRules;
 import io.hrvstream.schemas.Alert;
+import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.RecordDecoder;
 import io.hrvstream.schemas.Topics;
 import io.hrvstream.web.internal.Reply;
@@ -46,6 +47,11 @@ final class AlertDelay implements Callable<Integer> {
 
   @Option(names = "--minutes")
   int minutes = 2;
+
+  @Option(
+      names = "--silent",
+      description = "Further patients, who all fall silent 150 s into the run.")
+  int silent;
 
   @Option(names = "--webhook", description = "Measure until notify has posted the alert.")
   boolean webhook;
@@ -124,11 +130,13 @@ final class AlertDelay implements Callable<Integer> {
     long firstOnset = start + (onBeats ? HISTORY_MICROS : 2 * MINUTE_MICROS);
     Wearers wearers =
         new Wearers(
-            patients,
+            patients + silent,
             beatsPerEvent,
             start,
             (patient, time, rr) ->
-                patient % RACING_ONE_IN == 0 && time > firstOnset + patient % 661 * 1_000_000L
+                patient < patients
+                        && patient % RACING_ONE_IN == 0
+                        && time > firstOnset + patient % 661 * 1_000_000L
                     ? rr * 2 / 5
                     : rr);
     do {
@@ -139,17 +147,44 @@ final class AlertDelay implements Callable<Integer> {
     long until = System.currentTimeMillis() + minutes * 60_000L;
     FutureTask<List<Read>> alerts = new FutureTask<>(() -> listener.hear(until + 10_000));
     new Thread(alerts).start();
-    while (System.currentTimeMillis() < until) {
+    sendLive(wearers, publisher, metrics, until);
+    return alerts.get();
+  }
+
+  private void sendLive(Wearers wearers, Publisher publisher, String metrics, long untilMillis)
+      throws Exception {
+    // The silent patients' last events are held back, so that they all arrive in one moment.
+    List<Beats> lastWords = new ArrayList<>();
+    long began = System.currentTimeMillis();
+    double longestCheckpointMillis = 0;
+    for (int turn = 0; System.currentTimeMillis() < untilMillis; turn++) {
+      boolean speaking = System.currentTimeMillis() - began < 30_000;
       wearers.advanceTo(
           1000 * System.currentTimeMillis(),
           beats -> {
-            var known =
-                arrivals.computeIfAbsent(beats.patientId(), id -> new ConcurrentSkipListMap<>());
-            publisher.send(beats, arrival -> known.put(beats.timeMicros() / 1000, arrival));
+            if (Wearers.numberOf(beats.patientId()) < patients) {
+              var known =
+                  arrivals.computeIfAbsent(beats.patientId(), id -> new ConcurrentSkipListMap<>());
+              publisher.send(beats, arrival -> known.put(beats.timeMicros() / 1000, arrival));
+            } else if (speaking) {
+              lastWords.add(beats);
+            }
           });
+      if (!speaking) {
+        lastWords.forEach(publisher::send);
+        lastWords.clear();
+      }
+      if (turn % 200 == 199 && silent > 0) {
+        longestCheckpointMillis =
+            Math.max(longestCheckpointMillis, Scrape.of(metrics).sum("lastCheckpointDuration"));
+      }
       Thread.sleep(20);
     }
-    return alerts.get();
+    if (silent > 0) {
+      System.out.printf(
+          "%,d fell silent. The longest checkpoint took %.0f ms.%n",
+          silent, longestCheckpointMillis);
+    }
   }
 
   private static List<Read> read(String broker, long untilMillis) {
@@ -188,10 +223,11 @@ final class AlertDelay implements Callable<Integer> {
                       ? Duration.ZERO
                       : TimeRules.defaults().reorderAllowance())
               .toEpochMilli();
-      var known = Objects.requireNonNull(arrivals.get(read.alert.getPatientId()));
+      var known = arrivals.get(read.alert.getPatientId());
       // Without an earlier one, the deciding event may be of the history.
       if (read.alert.getRule().equals(rule)
           && read.alert.getState().equals("raised")
+          && known != null
           && known.firstKey() < closing) {
         delays.addValue(
             (double)

@@ -18,7 +18,8 @@ import picocli.CommandLine.ScopeType;
       Throughput.class,
       PacedFleet.class,
       AgainstRelease.class,
-      GatewayLoad.class
+      GatewayLoad.class,
+      StoreLoad.class
     })
 public final class JobBenchmarks {
   @Option(

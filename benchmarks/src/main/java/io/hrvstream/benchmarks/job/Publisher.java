@@ -4,6 +4,7 @@ import io.hrvstream.schemas.Beats;
 import io.hrvstream.schemas.Encoding;
 import io.hrvstream.schemas.RecordEncoder;
 import io.hrvstream.schemas.Topics;
+import io.hrvstream.schemas.WindowResult;
 import io.hrvstream.schemas.internal.Enrolment;
 import java.util.Map;
 import java.util.function.LongConsumer;
@@ -38,6 +39,10 @@ final class Publisher implements AutoCloseable {
 
   void send(Enrolment entry) {
     send(Topics.PATIENTS, entry.patientId(), encoder.encode(entry.toRecord()), arrival -> {});
+  }
+
+  void send(WindowResult window) {
+    send(Topics.WINDOWS, window.getPatientId(), encoder.encode(window), arrival -> {});
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.

@@ -44,6 +44,10 @@ final class Wearers {
     return "p-" + patient;
   }
 
+  static int numberOf(String id) {
+    return Integer.parseInt(id.substring("p-".length()));
+  }
+
   /** Gives each patient's events that have ended by a time. */
   void advanceTo(long micros, Consumer<Beats> events) {
     for (int patient = 0; patient < dues.length; patient++) {
