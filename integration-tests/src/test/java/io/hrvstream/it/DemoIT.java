@@ -15,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DemoIT extends ShellFixture {
@@ -61,6 +62,7 @@ class DemoIT extends ShellFixture {
   }
 
   @Test
+  @Tag("long")
   void givesTheNumbersOfAnalyzeForEveryProfileOnRealRecordings() throws Exception {
     List<Path> files = new ArrayList<>(TestRecordings.fromPhysioNet());
     files.set(0, TestRecordings.firstHours(files.get(0), 3, shell.folder()));

@@ -6,9 +6,11 @@ import io.hrvstream.schemas.WindowResult;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Runs the examples from the archive, as docs/libraries.md does. */
+@Tag("long")
 class ExamplesIT extends ShellFixture {
   /** The interpreter that Debian's packages are for. */
   private static final String PYTHON = "/usr/bin/python3";

@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class FhirIT extends ShellFixture {
   @Test
   void eachWindowIsOnTheTopicOnceAndTheFlagCanBeDropped() throws Exception {

@@ -17,9 +17,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A real strap's recording, sent as a phone would send it, gives what its file gives. */
+@Tag("long")
 class StrapPacketsIT extends ShellFixture {
   private static final long START_MILLIS = 1_772_352_000_000L;
   private static final int MOST_DELAY_MILLIS = 300;

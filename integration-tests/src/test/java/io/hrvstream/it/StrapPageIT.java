@@ -6,11 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The strap page in Chromium. A script plays the device behind Web Bluetooth's interfaces. */
+@Tag("long")
 class StrapPageIT extends ShellFixture {
   private static final String PATIENT = "<b>Zoë</b>";
 

@@ -9,8 +9,10 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.TransactionListing;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class TopicNamesIT extends ShellFixture {
   private static final String RUN = "run --web-port 0 --parallelism 1 --checkpoint-interval 500ms";
 

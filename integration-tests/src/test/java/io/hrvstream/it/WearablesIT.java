@@ -10,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Watches and straps behind phones give in the job what their files give in {@code analyze}. */
+@Tag("long")
 class WearablesIT extends ShellFixture {
   private static final Path CASES = Path.of("../cli/src/test/resources/cases").toAbsolutePath();
   private static final String SHORT_WINDOWS = " --window 1m --step 7s";

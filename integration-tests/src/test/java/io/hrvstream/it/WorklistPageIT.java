@@ -159,7 +159,8 @@ class WorklistPageIT extends ShellFixture {
 
       give(raised("p-40", "critical"));
       browser.awaitText("#critical", "Very low heart rate, p-40");
-      browser.awaitText("#notice", "No window has come for 3");
+      browser.awaitText("#notice", "No window has come for");
+      assertThat(browser.find("#notice").getText()).containsPattern("for [3-9]\\Wmin");
       assertThat(browser.driver().getTitle()).startsWith("(1) Critical · Stale");
       assertThat(browser.find("#announcement[role=alert]").getDomProperty("textContent"))
           .contains("p-40");

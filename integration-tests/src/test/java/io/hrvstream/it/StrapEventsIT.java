@@ -30,9 +30,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -40,7 +39,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Real straps without {@code sequence}, through the job's code without Flink. A window's numbers
  * depend on its beats alone, so it is enough to compare those.
  */
-class StrapEventsTest {
+@Tag("long")
+class StrapEventsIT {
   private static final Profile STANDARD = Profile.named("standard");
   private static final long LENGTH = STANDARD.grid().lengthMicros();
   private static final int NIGHT_WINDOWS = 60;
@@ -49,7 +49,6 @@ class StrapEventsTest {
 
   /** 0 rows stands for the events of {@code replay}, which must also equal the table itself. */
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @ValueSource(ints = {0, 1, 3})
   void theLastRevisionsEqualAnalyzeAndHalfOfTheNightIsGood(int rows) throws Exception {
     List<StrapDay> days = StrapDay.all();
