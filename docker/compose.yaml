@@ -16,6 +16,7 @@ x-flink: &flink
     parallelism.default: 2
     taskmanager.numberOfTaskSlots: 1
     taskmanager.rpc.port: 6122
+    env.java.opts.taskmanager: -XX:+UseParallelGC
     state.backend.type: rocksdb
     execution.checkpointing.interval: 10s
     execution.checkpointing.incremental: true

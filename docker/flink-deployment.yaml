@@ -11,6 +11,8 @@ spec:
     # Without this, a job that fails as it starts, such as while Kafka is away, stays failed for good.
     kubernetes.operator.job.restart.failed: "true"
     taskmanager.numberOfTaskSlots: "2"
+    # The options of bin/hrvstream that matter most.
+    env.java.opts.taskmanager: -XX:+UseParallelGC -XX:FreqInlineSize=150 -XX:InlineSmallCode=1000
     state.backend.type: rocksdb
     execution.checkpointing.interval: 10s
     execution.checkpointing.incremental: "true"

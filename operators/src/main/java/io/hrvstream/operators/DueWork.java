@@ -1,9 +1,9 @@
 package io.hrvstream.operators;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.ObjLongConsumer;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.operators.ProcessingTimeService;
 
 /**
@@ -17,20 +17,20 @@ final class DueWork {
   private static final long TURN_MILLIS = 10;
 
   private final ProcessingTimeService clock;
-  private final ObjLongConsumer<String> work;
+  private final Consumer<String> work;
 
-  /** The arrival times that have come, by patient. Alerts and held events take little work. */
-  private final Map<String, Long> light = new LinkedHashMap<>();
+  /** Patients with an alert or a held event, which take little work. */
+  private final Set<String> light = new LinkedHashSet<>();
 
-  /** Those of patients whose windows must be analysed, which go last. */
-  private final Map<String, Long> heavy = new LinkedHashMap<>();
+  /** Patients whose windows must be analysed, which go last. */
+  private final Set<String> heavy = new LinkedHashSet<>();
 
   private int lightAtOnce;
   private int heavyAtOnce;
   private boolean turnIsSet;
 
-  /** Takes the way to do all that is due for a patient by an arrival time. */
-  DueWork(ProcessingTimeService clock, ObjLongConsumer<String> work) {
+  /** Takes the way to do all that is due for a patient by the watermark. */
+  DueWork(ProcessingTimeService clock, Consumer<String> work) {
     this.clock = clock;
     this.work = work;
   }
@@ -41,23 +41,21 @@ final class DueWork {
   }
 
   /** Takes a patient's work into the queue, unless the caller may do it at once. */
-  boolean putsOff(String patientId, long arrivalMillis, boolean hasWindows) {
+  boolean putsOff(String patientId, boolean hasWindows) {
     light.remove(patientId);
     if ((hasWindows ? ++heavyAtOnce : ++lightAtOnce) <= MOST_AT_ONCE) {
       heavy.remove(patientId);
       return false;
     }
-    (hasWindows ? heavy : light).put(patientId, arrivalMillis);
+    (hasWindows ? heavy : light).add(patientId);
     setTurn();
     return true;
   }
 
   /** Does a patient's work now, so that it keeps its place before their next input. */
   void finish(String patientId) {
-    Long arrivalMillis =
-        light.containsKey(patientId) ? light.remove(patientId) : heavy.remove(patientId);
-    if (arrivalMillis != null) {
-      work.accept(patientId, arrivalMillis);
+    if (light.remove(patientId) || heavy.remove(patientId)) {
+      work.accept(patientId);
     }
   }
 
@@ -89,6 +87,6 @@ final class DueWork {
   }
 
   private void finishNext() {
-    finish((light.isEmpty() ? heavy : light).keySet().iterator().next());
+    finish((light.isEmpty() ? heavy : light).iterator().next());
   }
 }

@@ -199,7 +199,7 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     StoredPatient before = new StoredPatient(state, NO_TIMER);
     if (state.nextDeadlineMillis() > now) {
       save(before, state);
-    } else if (due.putsOff(timer.getKey(), now, state.timeline().nextDeadlineMillis() <= now)) {
+    } else if (due.putsOff(timer.getKey(), state.timeline().nextDeadlineMillis() <= now)) {
       // A restored job has lost the queue, and finds the work by this timer.
       long again = timers.currentWatermark() + AGAIN_MILLIS;
       timers.registerEventTimeTimer(VoidNamespace.INSTANCE, again);
@@ -209,8 +209,8 @@ final class PatientWindows extends AbstractStreamOperator<WindowResult>
     }
   }
 
-  private void passTime(String patientId, long arrivalMillis) {
-    change(patientId, state -> monitor.passTime(patientId, state, arrivalMillis));
+  private void passTime(String patientId) {
+    change(patientId, state -> monitor.passTime(patientId, state, timers.currentWatermark()));
   }
 
   @Override

@@ -24,6 +24,7 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -148,6 +149,61 @@ class FinalHolesTest {
               });
       assertThat(job.count("repeats")).isEqualTo(10);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void amongManyFinalHolesALateBeatIsUsedOrNamedAndNeverARepeat(boolean numbered) {
+    List<Beats> all = restless(90, "ppg", "watch", numbered);
+    MonitoredPatient patient = new MonitoredPatient(USUAL);
+    Map<Boolean, List<Beats>> lost =
+        IntStream.range(1, all.size() - 1)
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    i -> i % 24 == 0, Collectors.mapping(all::get, Collectors.toList())));
+
+    patient.sendLive(joined(lost.get(false)));
+    patient.send(lost.get(true), START / 1000 + 91 * 60_000);
+    patient.fallSilent();
+
+    assertThat(patient.repeatedBeats).isZero();
+    assertThat(patient.refusedBeats).isBetween(200L, 230L);
+    assertThat(patient.outcomes).allMatch(outcome -> outcome.refused() == outcome.inFinalHole());
+  }
+
+  @Test
+  void beatsFromBeforeALongFinalHoleAreStillKnownAsRepeats() {
+    List<Beats> all = restless(110, "", "patch", true);
+    List<Beats> before = joined(all.subList(0, 3600));
+    MonitoredPatient patient = new MonitoredPatient(USUAL);
+    patient.sendLive(before);
+    patient.sendLive(
+        joined(all.subList(3600, all.size())).stream()
+            .map(event -> Trace.shifted(event, 90 * MINUTE))
+            .toList());
+
+    patient.send(before, START / 1000 + 201 * 60_000);
+    patient.fallSilent();
+
+    assertThat(patient.outcomes).allMatch(outcome -> outcome.overlapping() == 0);
+    assertThat(patient.repeatedBeats).isGreaterThan(3400);
+    assertThat(patient.turns()).doesNotContain("clock_error raised");
+  }
+
+  @Test
+  void theHoleLeftByAClockThatRanAheadIsFilledOnceItIsRight() {
+    MonitoredPatient patient = new MonitoredPatient(USUAL);
+
+    patient.sendLive(
+        joined(restless(78, "", "patch", true)),
+        event -> {
+          long minute = (event.timeMicros() - START) / MINUTE;
+          return minute >= 20 && minute < 50 ? Trace.shifted(event, 60 * MINUTE) : event;
+        });
+    patient.fallSilent();
+
+    assertThat(patient.usedBeats).isEqualTo(78 * 72);
   }
 
   /** Holes of every length, of which some are filled, soon or hours later. */

@@ -59,6 +59,16 @@ class SilentFleetTest {
     assertEachHasItsWindowsOnce();
   }
 
+  @Test
+  void workThatWasPutOffCoversEveryDeadlineThatHasPassed() throws Exception {
+    job.flink.processWatermark(NOW + 3_600_000);
+    job.flink.processWatermark(Signals.FLUSH_WATERMARK);
+
+    assertThat(job.sideOutput(ResultStreams.ALERTS))
+        .filteredOn(alert -> alert.getRule().equals("signal_lost"))
+        .hasSize(PATIENTS);
+  }
+
   private void assertEachHasItsWindowsOnce() {
     for (int patient = 0; patient < PATIENTS; patient++) {
       assertThat(job.windowsOf("p" + patient)).hasSize(5);

@@ -18,11 +18,12 @@ import picocli.CommandLine.Option;
     description =
         "A live mixed fleet with a day's state: lag, checkpoints, and catching up after a kill.")
 final class PacedFleet implements Callable<Integer> {
-  /**
-   * The devices' clocks begin this far ahead, so that the time it takes to write and restore the
-   * state does not look like silence.
-   */
-  private static final Duration LEAD = Duration.ofHours(1);
+  @Option(
+      names = "--lead",
+      paramLabel = "MINUTES",
+      description =
+          "The devices' clocks begin this far ahead, so that writing and restoring the state does not look like silence.")
+  int leadMinutes = 10;
 
   @Option(names = "--patients")
   int patients = 100_000;
@@ -48,7 +49,7 @@ final class PacedFleet implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Path folder = JobBenchmarks.scratch();
-    Instant start = Instant.now().plus(LEAD);
+    Instant start = Instant.now().plus(Duration.ofMinutes(leadMinutes));
     prepare(start, folder.resolve("state/run-000001/savepoints/savepoint-day"));
     try (Child kafka = Child.hrvstream(folder, "broker --port 0")) {
       String broker = kafka.await("ready at (\\S+:\\d+)");
@@ -63,6 +64,10 @@ final class PacedFleet implements Callable<Integer> {
             Thread.sleep(1000);
           }
           clockAheadMillis = start.toEpochMilli() - System.currentTimeMillis();
+          if (clockAheadMillis < 0) {
+            throw new IllegalStateException(
+                "The state was not ready in time. Give a longer --lead.");
+          }
           for (int minute = 1; minute <= minutes; minute++) {
             System.out.println("minute " + minute + ": " + runMinute(job, metrics, publisher));
           }

@@ -47,7 +47,9 @@ public final class Admission {
 
     boolean isTooLate(long end);
 
-    /** Tells whether a window of a beat that ends then has no hole, and its beats are gone. */
+    /**
+     * Tells whether a window of a beat that ends then has lost some of its beats from the state.
+     */
     boolean isSettled(long end);
 
     /** Tells whether nothing sets a beat apart from one of those that are gone. */

@@ -112,13 +112,13 @@ public final class AlertListener implements PatientListener {
   @Override
   public void onWindow(Patient patient, Emission window, List<ProfileWindow> analyses) {
     for (ProfileWindow each : analyses) {
-      if (window.cause() != Emission.Cause.SILENCE && watch(rulesOf(patient), each.profile())) {
+      if (window.cause() != Emission.Cause.SILENCE && isWatched(rulesOf(patient), each.profile())) {
         stepOf(patient).window(Observed.of(each.result(), window.beats()), window.cause());
       }
     }
   }
 
-  private static boolean watch(List<RuleInUse> own, Profile profile) {
+  private static boolean isWatched(List<RuleInUse> own, Profile profile) {
     for (RuleInUse use : own) {
       if (use.profile().equals(profile.name())) {
         return true;

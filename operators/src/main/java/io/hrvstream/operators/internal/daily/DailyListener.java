@@ -89,6 +89,6 @@ public final class DailyListener implements PatientListener {
     state.change(
         old ->
             engine.emit(
-                old, patient.id(), progress, patient.settledWindows(), silent, patient::emit));
+                old, patient.id(), progress, patient.finalWindows(), silent, patient::emit));
   }
 }

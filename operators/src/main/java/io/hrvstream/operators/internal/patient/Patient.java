@@ -44,8 +44,8 @@ public final class Patient {
   }
 
   /** Tells by their start and end which windows can gain no more beats, though they have holes. */
-  public BiPredicate<Long, Long> settledWindows() {
-    return timeline.settledWindows();
+  public BiPredicate<Long, Long> finalWindows() {
+    return timeline.finalWindows();
   }
 
   public void emit(SpecificRecord record) {

@@ -21,7 +21,9 @@ final class CoveredSpans {
 
   private static final long SHORTEST_BEAT_MICROS = 150_000;
 
-  private record Span(long start, long end, long firstSequence, long beats, String device) {
+  /** A span is holed if it runs across a final hole, whose time no beat accounts for. */
+  private record Span(
+      long start, long end, long firstSequence, long beats, String device, boolean holed) {
     boolean near(long from, long to) {
       return start <= to && end >= from;
     }
@@ -44,9 +46,9 @@ final class CoveredSpans {
           && couldLast(beats - before, end - time);
     }
 
-    private static boolean couldLast(long beats, long micros) {
+    private boolean couldLast(long beats, long micros) {
       return micros >= beats * SHORTEST_BEAT_MICROS - CLOCK_STEP_MICROS
-          && micros <= beats * LONGEST_INTERVAL_MICROS + CLOCK_STEP_MICROS;
+          && (holed || micros <= beats * LONGEST_INTERVAL_MICROS + CLOCK_STEP_MICROS);
     }
   }
 
@@ -60,11 +62,13 @@ final class CoveredSpans {
     long nextSequence = 0;
     while (in.hasMore()) {
       long start = end + in.signed();
-      end = start + in.signed();
+      long length = in.signed();
+      end = start + (length < 0 ? ~length : length);
       long first = nextSequence + in.signed();
       long beats = in.unsigned();
       nextSequence = first + beats;
-      result.spans.add(new Span(start, end, first, beats, PackedBeats.readDevice(in, devices)));
+      result.spans.add(
+          new Span(start, end, first, beats, PackedBeats.readDevice(in, devices), length < 0));
     }
     return result;
   }
@@ -75,7 +79,9 @@ final class CoveredSpans {
     long end = 0;
     long nextSequence = 0;
     for (Span span : spans) {
-      out.signed(span.start - end).signed(span.end - span.start);
+      // The sign of the length says whether it is holed, which none of release 0.1.0 was.
+      long length = span.end - span.start;
+      out.signed(span.start - end).signed(span.holed ? ~length : length);
       out.signed(span.firstSequence - nextSequence).unsigned(span.beats);
       PackedBeats.writeDevice(out, span.device, devices);
       end = span.end;
@@ -126,7 +132,7 @@ final class CoveredSpans {
     int at = after(from);
     Span span = at == 0 ? null : spans.get(at - 1);
     if (span == null || from - span.end > CLOCK_STEP_MICROS) {
-      spans.add(at, new Span(from, to, log.sequence(after), 0, log.device(after)));
+      spans.add(at, new Span(from, to, log.sequence(after), 0, log.device(after), true));
     } else {
       long beats = span.firstSequence < 0 ? 0 : log.sequence(after) - span.firstSequence;
       spans.set(
@@ -136,7 +142,8 @@ final class CoveredSpans {
               Math.max(span.end, to),
               span.firstSequence,
               Math.max(span.beats, beats),
-              span.device));
+              span.device,
+              true));
     }
   }
 
@@ -156,7 +163,7 @@ final class CoveredSpans {
     if (at > 0 && extend(at - 1, log, i)) {
       return;
     }
-    spans.add(at, new Span(log.start(i), end, log.sequence(i), 1, log.device(i)));
+    spans.add(at, new Span(log.start(i), end, log.sequence(i), 1, log.device(i), false));
   }
 
   private boolean extend(int at, BeatLog log, int i) {
@@ -172,7 +179,7 @@ final class CoveredSpans {
     }
     long first = inSequence ? span.firstSequence : Beats.NO_SEQUENCE;
     long end = Math.max(span.end, log.end(i));
-    spans.set(at, new Span(span.start, end, first, span.beats + 1, span.device));
+    spans.set(at, new Span(span.start, end, first, span.beats + 1, span.device, span.holed));
     return true;
   }
 

@@ -28,7 +28,7 @@ final class FinalHoles {
   private static final long MINUTE_MICROS = 60_000_000;
   private static final long NEVER = Progress.NONE.newest();
 
-  /** The minutes with a hole whose neighbours were dropped, as runs from the first to the last. */
+  /** The minutes with a final hole, as runs from the first to the last. */
   private final NavigableMap<Long, Long> minutes = new TreeMap<>();
 
   /** When the earliest hole began that has only to grow older to be final. */
@@ -115,10 +115,10 @@ final class FinalHoles {
     return secondDeviceMicros >= micros;
   }
 
-  /** Notes a hole whose neighbours are dropped. */
+  /** Notes a final hole, with room for the jitter of stamps. */
   void add(long fromMicros, long toMicros) {
-    long first = minuteOf(fromMicros);
-    long last = Math.max(first, minuteOf(toMicros));
+    long first = minuteOf(fromMicros - Continuity.JITTER_MICROS);
+    long last = Math.max(first, minuteOf(toMicros + Continuity.JITTER_MICROS));
     for (Map.Entry<Long, Long> run = minutes.floorEntry(last + 1);
         run != null && run.getValue() >= first - 1;
         run = minutes.floorEntry(last + 1)) {

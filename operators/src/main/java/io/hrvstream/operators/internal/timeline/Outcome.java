@@ -32,7 +32,7 @@ public record Outcome(
 
   /** Returns the outcome for an event whose seeming repeats are known to be other beats. */
   public Outcome withoutRepeats() {
-    return new Outcome(used, 0, overlapping + repeated, tooLate, overLimit);
+    return new Outcome(used, 0, overlapping + repeated, tooLate, overLimit, inFinalHole);
   }
 
   public int refused() {

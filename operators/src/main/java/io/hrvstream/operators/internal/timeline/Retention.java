@@ -21,12 +21,11 @@ record Retention(CoveredSpans spans, Landmarks landmarks, FinalHoles finalHoles,
    * ends of the log count as such holes, so the beats of open windows stay too.
    *
    * @param staysEmpty tells by the position after it whether a hole is final once it is old enough
-   * @param newest the patient's time
+   * @param now the time by which a hole's age is judged
    */
-  BeatLog settle(
-      BeatLog log, List<Revisions.Window> pending, IntPredicate staysEmpty, long newest) {
+  BeatLog settle(BeatLog log, List<Revisions.Window> pending, IntPredicate staysEmpty, long now) {
     BitSet afterFinal = new BitSet();
-    long[] edges = openEdges(log, staysEmpty, newest, afterFinal);
+    long[] edges = openEdges(log, staysEmpty, now, afterFinal);
     long pendingFrom = Long.MAX_VALUE;
     long pendingTo = Long.MIN_VALUE;
     for (Revisions.Window window : pending) {
@@ -62,25 +61,20 @@ record Retention(CoveredSpans spans, Landmarks landmarks, FinalHoles finalHoles,
 
   private void drop(BeatLog log, int i, boolean withHoleBefore, boolean withHoleAfter) {
     if (withHoleBefore) {
-      coverHole(log, i);
+      spans.coverHole(log, i);
     }
     spans.cover(log, i);
     if (withHoleAfter) {
-      coverHole(log, i + 1);
+      spans.coverHole(log, i + 1);
     } else {
       landmarks.note(log, i);
     }
   }
 
-  private void coverHole(BeatLog log, int after) {
-    spans.coverHole(log, after);
-    finalHoles.add(log.end(after - 1), log.end(after));
-  }
-
   /**
    * Returns the edges of the holes that may yet be filled, and marks the beats after the others.
    */
-  private long[] openEdges(BeatLog log, IntPredicate staysEmpty, long newest, BitSet afterFinal) {
+  private long[] openEdges(BeatLog log, IntPredicate staysEmpty, long now, BitSet afterFinal) {
     KeptBeats kept = new KeptBeats(log);
     LongStream.Builder edges = LongStream.builder();
     for (int position = 0; position <= log.size(); position++) {
@@ -88,8 +82,9 @@ record Retention(CoveredSpans spans, Landmarks landmarks, FinalHoles finalHoles,
         continue;
       }
       if (isBetweenKeptBeats(log, position) && staysEmpty.test(position)) {
-        if (finalHoles.hasWaited(log.end(position), newest)) {
+        if (finalHoles.hasWaited(log.end(position), now)) {
           afterFinal.set(position);
+          finalHoles.add(log.end(position - 1), log.end(position));
           continue;
         }
         finalHoles.waitingMicros = Math.min(finalHoles.waitingMicros, log.end(position - 1));

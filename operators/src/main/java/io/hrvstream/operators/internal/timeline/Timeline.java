@@ -206,7 +206,8 @@ public final class Timeline {
       finalHoles.noteSecondDevice(Math.max(time, progress.newest()));
     }
     boolean finalises =
-        time > progress.newest() && finalHoles.hasWaited(finalHoles.waitingMicros, time);
+        time > progress.newest()
+            && finalHoles.hasWaited(finalHoles.waitingMicros, present(time, arrivalMillis));
     long from = Math.min(event.end(0), progress.newest());
     Section section = load(finalises ? Math.min(from, finalHoles.waitingMicros) : from, time);
     BeatLog log = section.log();
@@ -380,11 +381,19 @@ public final class Timeline {
     return store.load(from - 2 * reach - MARGIN_MICROS, to + 2 * reach + MARGIN_MICROS);
   }
 
+  /**
+   * A clock that has run ahead may be set right, and its live beats then fill the hole that it
+   * left.
+   */
+  private static long present(long newestMicros, long arrivalMillis) {
+    return Math.min(newestMicros, MILLISECONDS.toMicros(arrivalMillis));
+  }
+
   private void save(Section section, BeatLog log) {
     landmarks.forgetBefore(progress.lateBefore() - reach);
-    long newest = progress.newest();
+    long now = present(progress.newest(), heard.millis());
     boolean oneDevice =
-        !secondDeviceNamed && !finalHoles.hasSecondDeviceSince(newest - SECOND_DEVICE_MICROS);
+        !secondDeviceNamed && !finalHoles.hasSecondDeviceSince(now - SECOND_DEVICE_MICROS);
     Predicate<String> isNeverLate =
         device -> neverLate.stream().anyMatch(each -> each.matches(device));
     BeatLog kept =
@@ -393,7 +402,7 @@ public final class Timeline {
                 log,
                 revisions.pending(progress.closedUntil()),
                 after -> oneDevice && FinalHoles.staysEmpty(log, after, isNeverLate),
-                newest);
+                now);
     store.save(section, kept, progress.newest() - reach);
   }
 }

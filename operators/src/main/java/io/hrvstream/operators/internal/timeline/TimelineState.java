@@ -125,7 +125,7 @@ public final class TimelineState {
   }
 
   /** Tells which windows can gain no more beats, because some of theirs are no longer kept. */
-  public BiPredicate<Long, Long> settledWindows() {
+  public BiPredicate<Long, Long> finalWindows() {
     return CoveredSpans.unpack(older.spans)::touch;
   }
 

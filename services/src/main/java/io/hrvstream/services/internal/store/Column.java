@@ -23,6 +23,7 @@ record Column(String name, Type type) {
     JSON("text", "%s::jsonb"),
     TEXTS("text", "%s::text[]"),
     INTEGER("int4", "%s"),
+    LONG("int8", "%s"),
     DOUBLE("float8", "%s"),
     BOOLEAN("bool", "%s"),
     TIME("int8", "timestamptz 'epoch' + %s * interval '1 millisecond'");
@@ -44,7 +45,7 @@ record Column(String name, Type type) {
           case INT -> Type.INTEGER;
           case DOUBLE -> Type.DOUBLE;
           case BOOLEAN -> Type.BOOLEAN;
-          case LONG -> Type.TIME;
+          case LONG -> schema.getLogicalType() == null ? Type.LONG : Type.TIME;
           case MAP -> Type.JSON;
           case ARRAY ->
               schema.getElementType().getType() == Schema.Type.RECORD ? Type.JSON : Type.TEXTS;
@@ -78,7 +79,7 @@ record Column(String name, Type type) {
           GenericData.get().toString(value instanceof Map<?, ?> map ? storableMap(map) : value);
       case TEXTS -> literal((List<?>) value);
       case TIME -> ((Instant) value).toEpochMilli();
-      case INTEGER, DOUBLE, BOOLEAN -> value;
+      case INTEGER, LONG, DOUBLE, BOOLEAN -> value;
     };
   }
 
@@ -90,7 +91,7 @@ record Column(String name, Type type) {
           case INTEGER -> new Integer[rows.size()];
           case DOUBLE -> new Double[rows.size()];
           case BOOLEAN -> new Boolean[rows.size()];
-          case TIME -> new Long[rows.size()];
+          case LONG, TIME -> new Long[rows.size()];
           case TEXT, DATE, JSON, TEXTS -> new String[rows.size()];
         };
     for (int i = 0; i < values.length; i++) {

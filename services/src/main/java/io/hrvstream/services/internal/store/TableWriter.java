@@ -227,7 +227,8 @@ final class TableWriter implements AutoCloseable {
       return true;
     } catch (SQLException e) {
       // Class 22 is a value out of range or unreadable, and 54000 one too large for an index.
-      if (!String.valueOf(e.getSQLState()).matches("22...|54000")) {
+      // 21000 is two keys that differ only in what UTF-8 cannot hold. Row by row, they fit.
+      if (!String.valueOf(e.getSQLState()).matches("22...|21000|54000")) {
         throw e;
       }
       connection.rollback(before);
