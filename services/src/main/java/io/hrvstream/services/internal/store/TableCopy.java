@@ -6,15 +6,16 @@ import io.hrvstream.services.internal.store.TableWriter.Outcome;
 import io.hrvstream.services.internal.store.TableWriter.OvertakenException;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies one topic into its table for as long as both answer. Each try begins at the stored
@@ -43,6 +44,9 @@ final class TableCopy implements AutoCloseable {
   private String topicId = "";
   private long refreshedNanos;
 
+  /** The next batch of a backlog, which another thread reads while the database writes this one. */
+  private @Nullable FutureTask<Batch> ahead;
+
   TableCopy(
       StoreSettings settings,
       ResultTable table,
@@ -66,6 +70,7 @@ final class TableCopy implements AutoCloseable {
   /** Moves to where the table is, which is the topic's beginning at first. */
   void rewind(TableWriter writer, TableContent content)
       throws InterruptedException, SQLException, OvertakenException {
+    ahead = null;
     String id = topics.id(table.topic());
     List<TopicPartition> partitions = topics.partitions(table.topic());
     Map<TopicPartition, Long> known = id.equals(topicId) ? progress.offsets : Map.of();
@@ -111,39 +116,25 @@ final class TableCopy implements AutoCloseable {
   /** Copies what has arrived. Returns whether it has shown that the table is being written. */
   boolean step(TableWriter writer, TableContent content)
       throws InterruptedException, SQLException, OvertakenException, UnknownSchemaException {
-    if (System.nanoTime() - refreshedNanos > REFRESH.toNanos()) {
+    boolean refreshes = System.nanoTime() - refreshedNanos > REFRESH.toNanos();
+    if (refreshes && ahead == null) {
       refresh(writer, content);
     }
-    ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-    // After the poll, so that no record is newer than what is known of its patient.
-    heedEntries(content, System.nanoTime() - (records.isEmpty() ? IDLE_ENTRIES.toNanos() : 0));
-    List<Row> rows = new ArrayList<>();
-    Map<TopicPartition, Long> reached = new HashMap<>();
-    UnknownSchemaException unreadable = null;
-    int read = 0;
-    for (ConsumerRecord<byte[], byte[]> record : records) {
-      TopicPartition partition = new TopicPartition(topic, record.partition());
-      try {
-        if (!reached.containsKey(partition)) {
-          content.read(record).ifPresent(rows::add);
-          read++;
-        }
-      } catch (UnknownSchemaException e) {
-        unreadable =
-            new UnknownSchemaException(
-                "The store cannot read the next record of %s, at offset %d of partition %d. %s"
-                    .formatted(topic, record.offset(), record.partition(), e.getMessage()));
-        reached.put(partition, record.offset());
-      }
+    Batch batch = ahead == null ? poll(content) : takeAhead(ahead);
+    // Entries are few, and what they mean depends on those before.
+    if (!refreshes
+        && batch.read() >= BATCH_ROWS / 2
+        && batch.unreadable() == null
+        && table != ResultTable.PATIENTS) {
+      readAhead(content);
     }
-    // Positions also pass the markers of transactions, which would later look like deleted records.
-    consumer
-        .assignment()
-        .forEach(each -> reached.putIfAbsent(each, consumer.position(each, PATIENCE)));
+
+    Map<TopicPartition, Long> reached = batch.reached();
+    int read = batch.read();
     if (!reached.equals(progress.offsets)) {
-      Outcome outcome = writer.write(rows, content, topicId, progress.offsets, reached);
+      Outcome outcome = writer.write(batch.rows(), content, topicId, progress.offsets, reached);
       progress.written.addAndGet(outcome.written());
-      int lost = read - rows.size() + outcome.refused();
+      int lost = read - batch.rows().size() + outcome.refused();
       // A bad entry is no loss: the one before it stands.
       if (lost > 0 && table != ResultTable.PATIENTS) {
         progress.lost.addAndGet(lost);
@@ -153,10 +144,52 @@ final class TableCopy implements AutoCloseable {
       }
       progress.offsets = Map.copyOf(reached);
     }
+    UnknownSchemaException unreadable = batch.unreadable();
     if (unreadable != null) {
       throw unreadable;
     }
     return read > 0 || progress.lag() == 0;
+  }
+
+  private Batch poll(TableContent content) throws InterruptedException, SQLException {
+    ConsumerRecords<byte[], byte[]> records = pollAndHeed(POLL, content);
+    return Batch.of(records, positions(), content);
+  }
+
+  private void readAhead(TableContent content) throws InterruptedException, SQLException {
+    ConsumerRecords<byte[], byte[]> records = pollAndHeed(Duration.ZERO, content);
+    Map<TopicPartition, Long> positions = positions();
+    ahead = new FutureTask<>(() -> Batch.of(records, positions, content));
+    Thread reader = new Thread(ahead, Thread.currentThread().getName() + "-ahead");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  private Batch takeAhead(FutureTask<Batch> next) throws InterruptedException {
+    ahead = null;
+    try {
+      return next.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException failure) {
+        throw failure;
+      }
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Entries come after the poll, so that no record is newer than what is known of its patient. */
+  private ConsumerRecords<byte[], byte[]> pollAndHeed(Duration wait, TableContent content)
+      throws InterruptedException, SQLException {
+    ConsumerRecords<byte[], byte[]> records = consumer.poll(wait);
+    heedEntries(content, System.nanoTime() - (records.isEmpty() ? IDLE_ENTRIES.toNanos() : 0));
+    return records;
+  }
+
+  /** These also pass the markers of transactions, which would later look like deleted records. */
+  private Map<TopicPartition, Long> positions() {
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    consumer.assignment().forEach(each -> positions.put(each, consumer.position(each, PATIENCE)));
+    return positions;
   }
 
   private void refresh(TableWriter writer, TableContent content)
