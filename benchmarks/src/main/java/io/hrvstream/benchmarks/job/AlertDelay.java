@@ -35,6 +35,7 @@ final class AlertDelay implements Callable<Integer> {
   private static final long MINUTE_MICROS = 60_000_000;
   private static final long HISTORY_MICROS = 14 * MINUTE_MICROS;
   private static final int RACING_ONE_IN = 4;
+  private static final long LAST_WORDS_MILLIS = 30_000;
 
   @Option(names = "--patients")
   int patients = 10_000;
@@ -50,7 +51,8 @@ final class AlertDelay implements Callable<Integer> {
 
   @Option(
       names = "--silent",
-      description = "Further patients, who all fall silent 150 s into the run.")
+      description =
+          "Further patients, who all fall silent 150 s into the run. Only alerts from then on count.")
   int silent;
 
   @Option(names = "--webhook", description = "Measure until notify has posted the alert.")
@@ -58,6 +60,8 @@ final class AlertDelay implements Callable<Integer> {
 
   /** For each racing patient, when each event arrived, by the event's time. */
   private final Map<String, NavigableMap<Long, Long>> arrivals = new ConcurrentHashMap<>();
+
+  private long countedFromMillis;
 
   private record Read(Alert alert, long millis) {}
 
@@ -156,9 +160,12 @@ final class AlertDelay implements Callable<Integer> {
     // The silent patients' last events are held back, so that they all arrive in one moment.
     List<Beats> lastWords = new ArrayList<>();
     long began = System.currentTimeMillis();
+    // Their last events are a burst of work too, which is not what is measured.
+    countedFromMillis =
+        silent > 0 ? began + LAST_WORDS_MILLIS + TimeRules.defaults().silence().toMillis() : 0;
     double longestCheckpointMillis = 0;
     for (int turn = 0; System.currentTimeMillis() < untilMillis; turn++) {
-      boolean speaking = System.currentTimeMillis() - began < 30_000;
+      boolean speaking = System.currentTimeMillis() - began < LAST_WORDS_MILLIS;
       wearers.advanceTo(
           1000 * System.currentTimeMillis(),
           beats -> {
@@ -227,6 +234,7 @@ final class AlertDelay implements Callable<Integer> {
       // Without an earlier one, the deciding event may be of the history.
       if (read.alert.getRule().equals(rule)
           && read.alert.getState().equals("raised")
+          && read.millis >= countedFromMillis
           && known != null
           && known.firstKey() < closing) {
         delays.addValue(

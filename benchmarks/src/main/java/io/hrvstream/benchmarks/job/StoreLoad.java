@@ -42,7 +42,7 @@ final class StoreLoad implements Callable<Integer> {
   int patients = 100_000;
 
   @Option(names = "--minutes")
-  int minutes = 20;
+  int minutes = 10;
 
   @Override
   public Integer call() throws Exception {
