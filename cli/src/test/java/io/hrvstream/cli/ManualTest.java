@@ -95,6 +95,7 @@ class ManualTest {
                 CheckpointIntervals.USUAL,
                 "--metrics-host",
                 Loopback.HOST));
+    inCode.put("--close-spread", rules.closeSpread());
     inCode.put("--job-name", JobSettings.builder().build().jobName());
     inCode.put("--state-dir", RunCommand.usualStateDir(TopicNames.USUAL));
     parse("run").options().forEach(flag -> inCode.putIfAbsent(flag.longestName(), flag.getValue()));
