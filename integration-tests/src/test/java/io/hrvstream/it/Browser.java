@@ -34,6 +34,11 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 record Browser(Launched server, RemoteWebDriver driver) implements AutoCloseable {
   private static final Pattern STARTED = Pattern.compile("successfully on port (\\d+)");
 
+  Browser {
+    // On a busy machine, axe outlasts the driver's own half minute.
+    driver.manage().timeouts().scriptTimeout(Launched.PATIENCE);
+  }
+
   /** Starts Chromium, or skips the test. */
   static Browser open(Shell shell, String... moreFlags) throws Exception {
     assumeTrue(

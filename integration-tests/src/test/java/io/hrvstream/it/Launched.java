@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 /** A process that a test has started, with what it has printed so far. */
 record Launched(Process process, Path outFile, Path errFile) {
   /** Far above what anything takes. It only keeps a hang from lasting for ever. */
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
+  static final Duration PATIENCE = Duration.ofMinutes(4);
 
   List<String> out() throws IOException {
     return wholeLines(outFile).lines().toList();
