@@ -17,8 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.ImmutableCapabilities;
@@ -31,8 +30,8 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** An installed browser, without a window. */
-record Browser(Launched server, RemoteWebDriver driver) implements AutoCloseable {
-  private static final Pattern STARTED = Pattern.compile("successfully on port (\\d+)");
+record Browser(Launched server, int port, RemoteWebDriver driver) implements AutoCloseable {
+
 
   Browser {
     // On a busy machine, axe outlasts the driver's own half minute.
@@ -45,10 +44,11 @@ record Browser(Launched server, RemoteWebDriver driver) implements AutoCloseable
         Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, "chromedriver"))),
         "Install Chromium and chromedriver: on Debian, the packages chromium and chromium-driver.");
-    Launched chromedriver = shell.start("chromedriver", "--port=0");
-    chromedriver.await(
-        "its port", () -> chromedriver.out().stream().anyMatch(STARTED.asPredicate()));
-    MatchResult port = STARTED.matcher(chromedriver.out().toString()).results().toList().get(0);
+        // Given port 0, chromedriver takes a free one of IPv6 and fails if IPv4's is in use.
+    int port = Shell.freePort();
+    Launched chromedriver = shell.start("chromedriver", "--port=" + port);
+    chromedriver.await("its port", () -> chromedriver.out().toString().contains("successfully"));
+
     // Chromium's sandbox does not start as root, which builds in containers often are.
     List<String> flags =
         new ArrayList<>(List.of("--headless", "--no-sandbox", "--window-size=1280,900"));
@@ -57,8 +57,8 @@ record Browser(Launched server, RemoteWebDriver driver) implements AutoCloseable
         new ImmutableCapabilities(
             "goog:chromeOptions", Map.of("args", flags),
             "goog:loggingPrefs", Map.of("browser", "WARNING"));
-    URI address = URI.create("http://127.0.0.1:" + port.group(1));
-    return new Browser(chromedriver, new RemoteWebDriver(address.toURL(), wanted, false));
+    URI address = URI.create("http://127.0.0.1:" + port);
+    return new Browser(chromedriver, port,  new RemoteWebDriver(address.toURL(), wanted, false));
   }
 
   /** Starts Firefox, or skips the test. */
@@ -72,7 +72,8 @@ record Browser(Launched server, RemoteWebDriver driver) implements AutoCloseable
     var wanted =
         new ImmutableCapabilities("moz:firefoxOptions", Map.of("args", List.of("-headless")));
     return new Browser(
-        geckodriver,
+                geckodriver,
+        port,
         new RemoteWebDriver(URI.create("http://127.0.0.1:" + port).toURL(), wanted, false));
   }
 
@@ -139,7 +140,7 @@ record Browser(Launched server, RemoteWebDriver driver) implements AutoCloseable
         {"cmd": "Emulation.setDeviceMetricsOverride",
          "params": {"width": %d, "height": %d, "deviceScaleFactor": 1, "mobile": false}}"""
             .formatted(width, height);
-    String port = STARTED.matcher(server.out().toString()).results().toList().get(0).group(1);
+    
     URI address =
         URI.create(
             "http://127.0.0.1:%s/session/%s/goog/cdp/execute"
