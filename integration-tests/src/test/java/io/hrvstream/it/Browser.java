@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.ImmutableCapabilities;
@@ -32,7 +31,6 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 /** An installed browser, without a window. */
 record Browser(Launched server, int port, RemoteWebDriver driver) implements AutoCloseable {
 
-
   Browser {
     // On a busy machine, axe outlasts the driver's own half minute.
     driver.manage().timeouts().scriptTimeout(Launched.PATIENCE);
@@ -44,7 +42,7 @@ record Browser(Launched server, int port, RemoteWebDriver driver) implements Aut
         Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, "chromedriver"))),
         "Install Chromium and chromedriver: on Debian, the packages chromium and chromium-driver.");
-        // Given port 0, chromedriver takes a free one of IPv6 and fails if IPv4's is in use.
+    // Given port 0, chromedriver takes a free one of IPv6 and fails if IPv4's is in use.
     int port = Shell.freePort();
     Launched chromedriver = shell.start("chromedriver", "--port=" + port);
     chromedriver.await("its port", () -> chromedriver.out().toString().contains("successfully"));
@@ -58,7 +56,7 @@ record Browser(Launched server, int port, RemoteWebDriver driver) implements Aut
             "goog:chromeOptions", Map.of("args", flags),
             "goog:loggingPrefs", Map.of("browser", "WARNING"));
     URI address = URI.create("http://127.0.0.1:" + port);
-    return new Browser(chromedriver, port,  new RemoteWebDriver(address.toURL(), wanted, false));
+    return new Browser(chromedriver, port, new RemoteWebDriver(address.toURL(), wanted, false));
   }
 
   /** Starts Firefox, or skips the test. */
@@ -72,7 +70,7 @@ record Browser(Launched server, int port, RemoteWebDriver driver) implements Aut
     var wanted =
         new ImmutableCapabilities("moz:firefoxOptions", Map.of("args", List.of("-headless")));
     return new Browser(
-                geckodriver,
+        geckodriver,
         port,
         new RemoteWebDriver(URI.create("http://127.0.0.1:" + port).toURL(), wanted, false));
   }
@@ -140,7 +138,7 @@ record Browser(Launched server, int port, RemoteWebDriver driver) implements Aut
         {"cmd": "Emulation.setDeviceMetricsOverride",
          "params": {"width": %d, "height": %d, "deviceScaleFactor": 1, "mobile": false}}"""
             .formatted(width, height);
-    
+
     URI address =
         URI.create(
             "http://127.0.0.1:%s/session/%s/goog/cdp/execute"

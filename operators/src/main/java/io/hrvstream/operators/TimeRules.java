@@ -3,87 +3,82 @@ package io.hrvstream.operators;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 
 /** How long the job waits for beats, and which times it believes. Immutable. */
 public final class TimeRules implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
   private static final Duration LONGEST = Duration.ofDays(3650);
 
-  private final Duration reorderAllowance;
-  private final Duration silence;
-  private final Duration lateLimit;
-  private final Duration maxClockAhead;
-  private final Duration forgetAfter;
-  private final Duration forgetNightsAfter;
-  private final Duration closeSpread;
+  private enum Limit {
+    REORDER_ALLOWANCE,
+    SILENCE,
+    LATE_LIMIT,
+    MAX_CLOCK_AHEAD,
+    FORGET_AFTER,
+    FORGET_NIGHTS_AFTER,
+    CLOSE_SPREAD
+  }
+
+  private final EnumMap<Limit, Duration> limits;
   private final ArrayList<String> neverLate;
 
-  private TimeRules(
-      Duration reorderAllowance,
-      Duration silence,
-      Duration lateLimit,
-      Duration maxClockAhead,
-      Duration forgetAfter,
-      Duration forgetNightsAfter,
-      Duration closeSpread,
-      List<String> neverLate) {
-    this.reorderAllowance = checked("reorder-allowance", reorderAllowance, Duration.ZERO);
-    this.silence = checked("silence", silence, Duration.ofSeconds(1));
-    this.lateLimit = checked("late-limit", lateLimit, Duration.ofSeconds(1));
-    this.maxClockAhead = checked("max-clock-ahead", maxClockAhead, Duration.ofSeconds(1));
-    this.forgetAfter = checked("forget-after", forgetAfter, Duration.ofSeconds(1));
-    this.forgetNightsAfter = forgetNightsAfter;
-    this.closeSpread = checked("close-spread", closeSpread, Duration.ZERO);
+  private TimeRules(Map<Limit, Duration> limits, List<String> neverLate) {
+    this.limits = new EnumMap<>(limits);
     this.neverLate = new ArrayList<>(neverLate);
   }
 
   /** Returns the rules with the default that each accessor names. */
   public static TimeRules defaults() {
     return new TimeRules(
-        Duration.ofSeconds(10),
-        Duration.ofMinutes(2),
-        Duration.ofHours(24),
-        Duration.ofHours(2),
-        Duration.ofDays(7),
-        Duration.ofDays(60),
-        Duration.ZERO,
+        Map.of(
+            Limit.REORDER_ALLOWANCE, Duration.ofSeconds(10),
+            Limit.SILENCE, Duration.ofMinutes(2),
+            Limit.LATE_LIMIT, Duration.ofHours(24),
+            Limit.MAX_CLOCK_AHEAD, Duration.ofHours(2),
+            Limit.FORGET_AFTER, Duration.ofDays(7),
+            Limit.FORGET_NIGHTS_AFTER, Duration.ofDays(60),
+            Limit.CLOSE_SPREAD, Duration.ZERO),
         List.of());
   }
 
   /** How far a patient's own time must pass a window's end to close it: 10 seconds. */
   public Duration reorderAllowance() {
-    return reorderAllowance;
+    return get(Limit.REORDER_ALLOWANCE);
   }
 
   /** How long after their last arrival a patient's open windows are emitted: 2 minutes. */
   public Duration silence() {
-    return silence;
+    return get(Limit.SILENCE);
   }
 
   /** How far behind a patient's newest beat others are still used: 24 hours. */
   public Duration lateLimit() {
-    return lateLimit;
+    return get(Limit.LATE_LIMIT);
   }
 
   /** How far ahead of its arrival an event's time may be: 2 hours. */
   public Duration maxClockAhead() {
-    return maxClockAhead;
+    return get(Limit.MAX_CLOCK_AHEAD);
   }
 
   /** How long after their last arrival a patient's state is freed: 7 days. */
   public Duration forgetAfter() {
-    return forgetAfter;
+    return get(Limit.FORGET_AFTER);
   }
 
   /** How long after it the history of their nights is freed: 60 days, or what was set above. */
   public Duration forgetNightsAfter() {
-    return forgetNightsAfter;
+    return get(Limit.FORGET_NIGHTS_AFTER);
   }
 
   /** The most by which a patient's own delay lengthens their reorder allowance: none. */
   public Duration closeSpread() {
-    return closeSpread;
+    return get(Limit.CLOSE_SPREAD);
   }
 
   /** The devices that never upload what they have missed, with a star for any text: none. */
@@ -92,87 +87,45 @@ public final class TimeRules implements Serializable {
   }
 
   public TimeRules withReorderAllowance(Duration value) {
-    return new TimeRules(
-        value,
-        silence,
-        lateLimit,
-        maxClockAhead,
-        forgetAfter,
-        forgetNightsAfter,
-        closeSpread,
-        neverLate);
+    return with(Limit.REORDER_ALLOWANCE, value, 0);
   }
 
   public TimeRules withSilence(Duration value) {
-    return new TimeRules(
-        reorderAllowance,
-        value,
-        lateLimit,
-        maxClockAhead,
-        forgetAfter,
-        forgetNightsAfter,
-        closeSpread,
-        neverLate);
+    return with(Limit.SILENCE, value, 1);
   }
 
   public TimeRules withLateLimit(Duration value) {
-    return new TimeRules(
-        reorderAllowance,
-        silence,
-        value,
-        maxClockAhead,
-        forgetAfter,
-        forgetNightsAfter,
-        closeSpread,
-        neverLate);
+    return with(Limit.LATE_LIMIT, value, 1);
   }
 
   public TimeRules withMaxClockAhead(Duration value) {
-    return new TimeRules(
-        reorderAllowance,
-        silence,
-        lateLimit,
-        value,
-        forgetAfter,
-        forgetNightsAfter,
-        closeSpread,
-        neverLate);
+    return with(Limit.MAX_CLOCK_AHEAD, value, 1);
   }
 
   public TimeRules withForgetAfter(Duration value) {
-    return new TimeRules(
-        reorderAllowance, silence, lateLimit, maxClockAhead, value, value, closeSpread, neverLate);
+    return with(Limit.FORGET_AFTER, value, 1).with(Limit.FORGET_NIGHTS_AFTER, value, 1);
   }
 
   public TimeRules withCloseSpread(Duration value) {
-    return new TimeRules(
-        reorderAllowance,
-        silence,
-        lateLimit,
-        maxClockAhead,
-        forgetAfter,
-        forgetNightsAfter,
-        value,
-        neverLate);
+    return with(Limit.CLOSE_SPREAD, value, 0);
   }
 
   public TimeRules withNeverLate(List<String> devices) {
-    return new TimeRules(
-        reorderAllowance,
-        silence,
-        lateLimit,
-        maxClockAhead,
-        forgetAfter,
-        forgetNightsAfter,
-        closeSpread,
-        devices);
+    return new TimeRules(limits, devices);
   }
 
-  private static Duration checked(String name, Duration value, Duration least) {
-    if (value.compareTo(least) < 0 || value.compareTo(LONGEST) > 0) {
+  private Duration get(Limit limit) {
+    return Objects.requireNonNull(limits.get(limit));
+  }
+
+  private TimeRules with(Limit limit, Duration value, long leastSeconds) {
+    if (value.compareTo(Duration.ofSeconds(leastSeconds)) < 0 || value.compareTo(LONGEST) > 0) {
+      String flag = limit.name().toLowerCase(Locale.ROOT).replace('_', '-');
       throw new IllegalArgumentException(
-          "%s must lie between %ds and %dd.".formatted(name, least.toSeconds(), LONGEST.toDays()));
+          "%s must lie between %ds and %dd.".formatted(flag, leastSeconds, LONGEST.toDays()));
     }
-    return value;
+    TimeRules changed = new TimeRules(limits, neverLate);
+    changed.limits.put(limit, value);
+    return changed;
   }
 }

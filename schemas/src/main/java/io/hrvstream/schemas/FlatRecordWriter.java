@@ -9,8 +9,8 @@ import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
- * Writes a generated record as Avro's own writer does, several times as fast. That one looks up
- * each value's conversion and its branch of a union, which for most of our fields is plain from the
+ * Writes a generated record as Avro's own writer does, with less work. That one looks up each
+ * value's conversion and its branch of a union, which for most of our fields is plain from the
  * schema. All other fields are left to it.
  */
 final class FlatRecordWriter extends SpecificDatumWriter<SpecificRecord> {

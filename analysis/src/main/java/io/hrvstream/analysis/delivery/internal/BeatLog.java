@@ -62,6 +62,11 @@ public final class BeatLog {
     return log;
   }
 
+  /** Returns the sequence number that is expected after one. */
+  public static long numberAfter(long sequence) {
+    return sequence < 0 ? NO_SEQUENCE : sequence + 1;
+  }
+
   public int size() {
     return size;
   }
@@ -110,7 +115,7 @@ public final class BeatLog {
   /** Tells whether beat {@code i} is just what the one before predicts, as within an event. */
   boolean followsPlainly(int i) {
     return slack(i) == 0
-        && sequences[i] == (numbered(i - 1) ? sequences[i - 1] + 1 : NO_SEQUENCE)
+        && sequences[i] == numberAfter(sequences[i - 1])
         && marks[i] == marks[i - 1]
         && devices[i].equals(devices[i - 1]);
   }

@@ -2,7 +2,7 @@ package io.hrvstream.analysis.indices.internal;
 
 /** Counts how many templates match each one, itself included. */
 abstract class TemplateMatches {
-  /** From this size on, the sweep is faster than the bit sets. */
+  /** The bit sets cost n²/64 and the sweep n log² n, with a larger constant. */
   static final int LEAST_SWEPT = 30_000;
 
   /** For each rank, the matches of two and of three values. */

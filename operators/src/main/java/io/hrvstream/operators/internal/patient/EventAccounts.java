@@ -7,13 +7,23 @@ import io.hrvstream.schemas.RejectionReason;
 /** Hears what became of each event, once. */
 public interface EventAccounts {
   /** Keeps no account. */
-  EventAccounts NONE = new EventAccounts() {};
+  EventAccounts NONE =
+      new EventAccounts() {
+        @Override
+        public void settle(DecodedEvent event, Outcome outcome) {}
 
-  default void settle(DecodedEvent event, Outcome outcome) {}
+        @Override
+        public void reject(DecodedEvent event, RejectionReason reason, String detail) {}
+
+        @Override
+        public void dropErased() {}
+      };
+
+  void settle(DecodedEvent event, Outcome outcome);
 
   /** Takes an event of which no beat was offered to the timeline. */
-  default void reject(DecodedEvent event, RejectionReason reason, String detail) {}
+  void reject(DecodedEvent event, RejectionReason reason, String detail);
 
   /** Counts a record of an erased patient's, of which nothing is kept. */
-  default void dropErased() {}
+  void dropErased();
 }

@@ -200,7 +200,7 @@ public final class PatientMonitor {
 
   /** Puts off forgetting a patient of whom something is kept, though no beat was used. */
   private void keep(PatientTurn turn) {
-    turn.state = turn.state.keptUntil(turn.arrivalMillis() + forgetMillis);
+    turn.moveTo(turn.state.keptUntil(turn.arrivalMillis() + forgetMillis));
   }
 
   private void forget(PatientTurn turn) {

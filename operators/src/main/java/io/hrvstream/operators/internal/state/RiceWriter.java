@@ -1,8 +1,8 @@
 package io.hrvstream.operators.internal.state;
 
 /**
- * Packs columns of numbers into bits, each by the Rice code that suits it (Rice 1979, JPL
- * Publication 79-22). {@link RiceReader} reads them.
+ * Packs columns of numbers into bits, each by the Rice code that suits it. {@link RiceReader} reads
+ * them.
  *
  * <p>A number is its quotient by 2^k in unary, and then its k low bits. An outlier is spelt out
  * instead, so that it costs no more than its own bits.
@@ -22,8 +22,9 @@ public final class RiceWriter {
     this.out = out;
   }
 
-  /** Writes the first numbers of an array. The reader must know how many. */
-  public RiceWriter column(long[] values, int count) {
+  /** Writes numbers. The reader must know how many. */
+  public RiceWriter column(long[] values) {
+    int count = values.length;
     long lengths = 0;
     for (int i = 0; i < count; i++) {
       lengths += length(folded(values[i]));
@@ -61,7 +62,7 @@ public final class RiceWriter {
         from = i + 1;
       }
     }
-    return column(new long[] {count}, 1).column(skips, count).column(others, count);
+    return column(new long[] {count}).column(skips).column(others);
   }
 
   /** Fills the last byte. */

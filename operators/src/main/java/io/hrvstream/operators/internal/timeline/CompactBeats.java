@@ -43,7 +43,7 @@ final class CompactBeats {
       if (i > from) {
         slacks[at] = log.slack(i);
         slackMicros = slacks[at] % 1000 == 0 ? slackMicros : 1;
-        skips[at] = log.sequence(i) - PackedBeats.next(log.sequence(i - 1));
+        skips[at] = log.sequence(i) - BeatLog.numberAfter(log.sequence(i - 1));
         markChanges[at] = log.marks(i) ^ log.marks(i - 1);
         if (!log.device(i).equals(log.device(i - 1))) {
           if (!devices.contains(log.device(i))) {
@@ -61,7 +61,7 @@ final class CompactBeats {
     out.unsigned(devices.size());
     devices.forEach(out::text);
     new RiceWriter(out)
-        .column(changes, count)
+        .column(changes)
         .sparseColumn(slacks)
         .sparseColumn(skips)
         .sparseColumn(markChanges)
@@ -91,7 +91,7 @@ final class CompactBeats {
       units += changes[i];
       long rr = inMicros(units, perSecond);
       end += rr + slacks[i] * slackMicros;
-      sequence = i == 0 ? sequence : PackedBeats.next(sequence) + skips[i];
+      sequence = i == 0 ? sequence : BeatLog.numberAfter(sequence) + skips[i];
       marks ^= markChanges[i];
       device = deviceChanges[i] == 0 ? device : devices[(int) deviceChanges[i] - 1];
       into.add(end, rr, sequence, device, (byte) marks);

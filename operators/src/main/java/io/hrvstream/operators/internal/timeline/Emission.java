@@ -1,5 +1,8 @@
 package io.hrvstream.operators.internal.timeline;
 
+import io.hrvstream.analysis.delivery.internal.BeatLog;
+import io.hrvstream.analysis.delivery.internal.Continuity;
+import io.hrvstream.analysis.delivery.internal.LogWindows;
 import io.hrvstream.analysis.series.IntervalSeries;
 import java.util.function.BooleanSupplier;
 
@@ -20,6 +23,16 @@ public record Emission(
    * The revision of a window for which no record is due, as when a silence has already given it.
    */
   public static final int UNCHANGED = -1;
+
+  static Emission of(Revisions.Window window, BeatLog log, Cause cause, int revision) {
+    return new Emission(
+        window.start(),
+        window.end(),
+        LogWindows.cut(log, window.start(), window.end()),
+        cause,
+        revision,
+        () -> Continuity.isUnbroken(log, window.start(), window.end()));
+  }
 
   /** Why a window is given. */
   public enum Cause {

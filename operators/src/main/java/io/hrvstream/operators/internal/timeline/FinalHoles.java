@@ -5,12 +5,14 @@ import io.hrvstream.analysis.delivery.internal.Continuity;
 import io.hrvstream.analysis.series.IntervalSeries;
 import io.hrvstream.analysis.series.Sensor;
 import io.hrvstream.analysis.series.Validity;
+import io.hrvstream.operators.internal.Wildcard;
 import io.hrvstream.operators.internal.state.ByteReader;
 import io.hrvstream.operators.internal.state.ByteWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 
 /**
  * What a timeline knows of the holes that no upload will fill, so that the beats around them need
@@ -24,6 +26,9 @@ final class FinalHoles {
 
   /** An optical sensor drops such stretches itself, whenever the arm moves. */
   private static final long LONGEST_OPTICAL_MICROS = 5_000_000;
+
+  /** A device that has sent nothing for a week has been replaced. */
+  private static final long SECOND_DEVICE_MICROS = 7 * 86_400_000_000L;
 
   private static final long MINUTE_MICROS = 60_000_000;
   private static final long NEVER = Progress.NONE.newest();
@@ -73,11 +78,17 @@ final class FinalHoles {
   }
 
   /**
-   * Tells whether the device has nothing more to send for the hole before beat {@code i}.
+   * Tells by the position after a hole whether the device has nothing more to send for it. With a
+   * second device, any hole may yet be filled.
    *
-   * @param neverLate tells the devices of which the user has said so
+   * @param neverLate the devices of which the user has said so
    */
-  static boolean staysEmpty(BeatLog log, int i, Predicate<String> neverLate) {
+  IntPredicate stayEmptyIn(BeatLog log, List<Wildcard> neverLate, long nowMicros) {
+    boolean oneDevice = secondDeviceMicros < nowMicros - SECOND_DEVICE_MICROS;
+    return after -> oneDevice && staysEmpty(log, after, neverLate);
+  }
+
+  private static boolean staysEmpty(BeatLog log, int i, List<Wildcard> neverLate) {
     if (!log.device(i).equals(log.device(i - 1))) {
       return false;
     }
@@ -91,7 +102,10 @@ final class FinalHoles {
         log.sensor(i) == Sensor.PPG
             && log.sensor(i - 1) == Sensor.PPG
             && log.slack(i) + (overlong ? log.rr(i) : 0) <= LONGEST_OPTICAL_MICROS;
-    return log.countsOn(i) || invalidTime || shortOptical || neverLate.test(log.device(i));
+    return log.countsOn(i)
+        || invalidTime
+        || shortOptical
+        || neverLate.stream().anyMatch(each -> each.matches(log.device(i)));
   }
 
   /**
@@ -109,10 +123,6 @@ final class FinalHoles {
 
   void noteSecondDevice(long micros) {
     secondDeviceMicros = Math.max(secondDeviceMicros, micros);
-  }
-
-  boolean hasSecondDeviceSince(long micros) {
-    return secondDeviceMicros >= micros;
   }
 
   /** Notes a final hole, with room for the jitter of stamps. */

@@ -48,7 +48,7 @@ final class PackedBeats {
       long slack = log.end(i) - log.rr(i) - end;
       int flags =
           flag(slack != 0, SLACK)
-              | flag(log.sequence(i) != next(sequence), SEQUENCE)
+              | flag(log.sequence(i) != BeatLog.numberAfter(sequence), SEQUENCE)
               | flag(!log.device(i).equals(device), DEVICE)
               | flag(log.marks(i) != marks, MARKS);
       end = log.end(i);
@@ -98,7 +98,7 @@ final class PackedBeats {
         flags = in.count();
       }
       end += rr;
-      sequence = next(sequence);
+      sequence = BeatLog.numberAfter(sequence);
       if ((flags & SLACK) != 0) {
         end += in.signed();
       }
@@ -135,11 +135,6 @@ final class PackedBeats {
       read.add(in.text());
     }
     return read.get(number);
-  }
-
-  /** Returns the number that is expected after one. */
-  static long next(long sequence) {
-    return sequence < 0 ? Beats.NO_SEQUENCE : sequence + 1;
   }
 
   private static int flag(boolean set, int flag) {

@@ -7,7 +7,6 @@ import io.hrvstream.analysis.delivery.internal.Admission;
 import io.hrvstream.analysis.delivery.internal.Admission.Fate;
 import io.hrvstream.analysis.delivery.internal.BeatLog;
 import io.hrvstream.analysis.delivery.internal.Continuity;
-import io.hrvstream.analysis.delivery.internal.LogWindows;
 import io.hrvstream.analysis.series.WindowGrid;
 import io.hrvstream.operators.TimeRules;
 import io.hrvstream.operators.internal.Wildcard;
@@ -17,7 +16,7 @@ import io.hrvstream.operators.internal.timeline.Emission.Cause;
 import io.hrvstream.operators.internal.timeline.Revisions.Window;
 import io.hrvstream.schemas.Beats;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,38 +35,18 @@ public final class Timeline {
   public static final int MOST_DEVICES_IN_TEN_MINUTES = 32;
 
   /** Covers jitter on both sides of a hole's edge, and beats that end before a late stamp. */
-  private static final long MARGIN_MICROS = Continuity.LONGEST_OVERLAP_MICROS;
+  static final long MARGIN_MICROS = Continuity.LONGEST_OVERLAP_MICROS;
 
   /** How long after an upload has filled its hole the last of its windows are revised. */
   private static final long UPLOAD_PAUSE_MILLIS = 5_000;
-
-  /**
-   * An admission looks back two minutes for a batch under one stamp, and no further for anything.
-   */
-  private static final long TAIL_MICROS = 130_000_000;
-
-  /** A device that has sent nothing for a week has been replaced. */
-  private static final long SECOND_DEVICE_MICROS = 7 * 86_400_000_000L;
-
-  /** Past these sizes every event goes the long way, where the limits are checked. */
-  private static final int MOST_UNCHECKED_BYTES = 16_384;
-
-  private static final int MOST_UNCHECKED_BEATS = 300;
-
-  /**
-   * Beats that are no longer needed are dropped whenever the patient's time passes a multiple of
-   * this.
-   */
-  private static final long TIDY_MICROS = 300_000_000;
 
   private final WindowCutter cutter;
   private final TimeRules rules;
   private final Archive archive;
   private final long longestWindow;
   private final List<Wildcard> neverLate;
-  private final BeatLog tail = new BeatLog(0);
-  private final long leastAllowance;
-  private final long spread;
+  private final Appender appender;
+  private final Allowance allowance;
   private final long lateLimit;
   private final long reach;
 
@@ -88,10 +67,10 @@ public final class Timeline {
     this.archive = new Archive(storage);
     this.longestWindow = cutter.longestMicros();
     this.neverLate = rules.neverLate().stream().map(Wildcard::new).toList();
-    this.spread = MILLISECONDS.toMicros(rules.closeSpread().toMillis());
-    this.leastAllowance = MILLISECONDS.toMicros(rules.reorderAllowance().toMillis());
+    this.appender = new Appender(cutter, rules);
+    this.allowance = Allowance.of(rules);
     this.lateLimit = MILLISECONDS.toMicros(rules.lateLimit().toMillis());
-    this.reach = longestWindow + leastAllowance + spread + MARGIN_MICROS;
+    this.reach = longestWindow + allowance.mostMicros() + MARGIN_MICROS;
     this.store = new BeatStore(TimelineState.EMPTY, archive);
   }
 
@@ -101,61 +80,7 @@ public final class Timeline {
    */
   public @Nullable TimelineState append(
       TimelineState state, Beats beats, long arrivalMillis, WindowSink listeners) {
-    long time = beats.timeMicros();
-    Progress before = state.progress;
-    if (state.older.revisions().length > 0
-        || state.recent.length > MOST_UNCHECKED_BYTES
-        || state.nextDeadlineMillis() <= arrivalMillis
-        || Math.floorDiv(time, TIDY_MICROS) != Math.floorDiv(before.newest(), TIDY_MICROS)) {
-      return null;
-    }
-    BeatLog event = EventBeats.of(beats);
-    boolean plain = state.last.isFollowedBy(event, before);
-    if (event.size() > MOST_UNCHECKED_BEATS || !(plain || followsJittered(state, event))) {
-      return null;
-    }
-    TimelineState next =
-        new TimelineState(
-            time > before.newest()
-                ? before.advancedTo(time, allowanceOf(beats), lateLimit)
-                : before,
-            state.deadlines.postponed(arrivalMillis, state.deadlines.revise(), rules),
-            time > before.newest() ? TimelineState.Heard.of(beats, arrivalMillis) : state.heard,
-            PackedBeats.append(state.recent, state.last, event),
-            LastBeat.of(event),
-            state.older);
-    if (cutter.anyEndsIn(before.closedUntil(), next.progress.closedUntil())) {
-      tail.clear();
-      // Whether a window is settled depends on the beat before it too.
-      PackedBeats.unpack(next.recent, before.closedUntil() - longestWindow - MARGIN_MICROS, tail);
-      for (Window window :
-          cutter.holdingBeats(tail, before.closedUntil(), next.progress.closedUntil())) {
-        listeners.accept(emission(window, tail, Cause.CLOSED, 0));
-      }
-    }
-    listeners.beats(NewBeats.in(beats, plain || event.end(0) > before.newest(), next::recentBeats));
-    return next;
-  }
-
-  /** A phone that stamps to the second gives two beats one stamp every few seconds. */
-  private boolean followsJittered(TimelineState state, BeatLog event) {
-    Progress before = state.progress;
-    if (state.last.rr() == 0
-        || event.end(0) < before.closedUntil()
-        || !state.last.device().equals(event.device(0))) {
-      return false;
-    }
-    tail.clear();
-    PackedBeats.unpack(state.recent, before.closedUntil() - TAIL_MICROS, tail);
-    return Admission.followsJittered(
-        tail, event, new DroppedBeats(new CoveredSpans(), before, longestWindow));
-  }
-
-  /** Ids that differ only in their last character still get delays that lie far apart. */
-  private long allowanceOf(Beats event) {
-    return spread == 0
-        ? leastAllowance
-        : leastAllowance + new SplittableRandom(event.patientId().hashCode()).nextLong(spread);
+    return appender.append(state, beats, arrivalMillis, listeners);
   }
 
   /**
@@ -242,8 +167,8 @@ public final class Timeline {
     if (fresh.end(fresh.size() - 1) > progress.newest()) {
       heard = TimelineState.Heard.of(beats, arrivalMillis);
     }
-    long allowance = allowanceOf(beats);
-    advance(fresh.end(fresh.size() - 1), allowance, log);
+    long wait = allowance.microsOf(beats.patientId());
+    advance(fresh.end(fresh.size() - 1), wait, log);
     if (finalises) {
       finalHoles.waitingMicros = FinalHoles.NONE_WAITING;
     }
@@ -252,7 +177,7 @@ public final class Timeline {
     revise(
         window ->
             window.end() <= progress.lateBefore()
-                || (late && (window.end() + allowance <= time || window.start() > time)));
+                || (late && (window.end() + wait <= time || window.start() > time)));
     forgetBefore(progress.lateBefore() - reach);
     deadlines =
         deadlines.postponed(
@@ -273,7 +198,7 @@ public final class Timeline {
       UnplacedBeats beats, @Nullable Beats last, TimelineState placed, WindowSink listeners) {
     BeatLog own = beats.log();
     if (own.size() > 0) {
-      BeatLog log = beats.show(placed, cutter, leastAllowance, listeners);
+      BeatLog log = beats.show(placed, cutter, allowance.leastMicros(), listeners);
       listeners.beats(last == null ? NewBeats.amid(own, log) : NewBeats.in(last, true, () -> log));
     }
   }
@@ -338,10 +263,10 @@ public final class Timeline {
     }
   }
 
-  private void advance(long time, long allowance, BeatLog log) {
+  private void advance(long time, long waitMicros, BeatLog log) {
     long wasClosedUntil = progress.closedUntil();
     if (time > progress.newest()) {
-      progress = progress.advancedTo(time, allowance, lateLimit);
+      progress = progress.advancedTo(time, waitMicros, lateLimit);
       emit(cutter.holdingBeats(log, wasClosedUntil, progress.closedUntil()), log, Cause.CLOSED);
     }
   }
@@ -361,19 +286,9 @@ public final class Timeline {
       boolean news = revisions.hasNews(window);
       if (news || cause == Cause.CLOSED) {
         sink.accept(
-            emission(window, log, cause, news ? revisions.next(window) : Emission.UNCHANGED));
+            Emission.of(window, log, cause, news ? revisions.next(window) : Emission.UNCHANGED));
       }
     }
-  }
-
-  private static Emission emission(Window window, BeatLog log, Cause cause, int revision) {
-    return new Emission(
-        window.start(),
-        window.end(),
-        LogWindows.cut(log, window.start(), window.end()),
-        cause,
-        revision,
-        () -> Continuity.isUnbroken(log, window.start(), window.end()));
   }
 
   /** Loads the beats whose fate a change may alter, and the holes that decide their fate. */
@@ -392,17 +307,11 @@ public final class Timeline {
   private void save(Section section, BeatLog log) {
     landmarks.forgetBefore(progress.lateBefore() - reach);
     long now = present(progress.newest(), heard.millis());
-    boolean oneDevice =
-        !secondDeviceNamed && !finalHoles.hasSecondDeviceSince(now - SECOND_DEVICE_MICROS);
-    Predicate<String> isNeverLate =
-        device -> neverLate.stream().anyMatch(each -> each.matches(device));
+    IntPredicate staysEmpty =
+        secondDeviceNamed ? after -> false : finalHoles.stayEmptyIn(log, neverLate, now);
     BeatLog kept =
         new Retention(spans, landmarks, finalHoles, reach)
-            .settle(
-                log,
-                revisions.pending(progress.closedUntil()),
-                after -> oneDevice && FinalHoles.staysEmpty(log, after, isNeverLate),
-                now);
+            .settle(log, revisions.pending(progress.closedUntil()), staysEmpty, now);
     store.save(section, kept, progress.newest() - reach);
   }
 }

@@ -64,7 +64,9 @@ class ArchiveTest {
                   ? Math.round(unit * random.nextLong(-9999, 99_999_999))
                   : 0);
       sequence =
-          random.nextInt(odd) == 0 ? Math.max(-1, random.nextLong()) : PackedBeats.next(sequence);
+          random.nextInt(odd) == 0
+              ? Math.max(-1, random.nextLong())
+              : BeatLog.numberAfter(sequence);
       beats.add(end, rr, sequence, "d" + left / odd % 3, (byte) (left / odd % 4));
     }
     archive.put(1, beats, 0, beats.size());

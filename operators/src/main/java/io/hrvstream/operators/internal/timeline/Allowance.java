@@ -1,0 +1,30 @@
+package io.hrvstream.operators.internal.timeline;
+
+import io.hrvstream.operators.TimeRules;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * How far a patient's own time must pass a window's end to close it.
+ *
+ * @param leastMicros the reorder allowance
+ * @param spreadMicros the most that a patient's own delay adds to it
+ */
+record Allowance(long leastMicros, long spreadMicros) {
+  static Allowance of(TimeRules rules) {
+    return new Allowance(
+        TimeUnit.MICROSECONDS.convert(rules.reorderAllowance()),
+        TimeUnit.MICROSECONDS.convert(rules.closeSpread()));
+  }
+
+  /** Ids that differ only in their last character still get delays that lie far apart. */
+  long microsOf(String patientId) {
+    return spreadMicros == 0
+        ? leastMicros
+        : leastMicros + new SplittableRandom(patientId.hashCode()).nextLong(spreadMicros);
+  }
+
+  long mostMicros() {
+    return leastMicros + spreadMicros;
+  }
+}
