@@ -16,6 +16,7 @@ import io.hrvstream.operators.internal.timeline.Emission.Cause;
 import io.hrvstream.operators.internal.timeline.Revisions.Window;
 import io.hrvstream.schemas.Beats;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ public final class Timeline {
     this.neverLate = rules.neverLate().stream().map(Wildcard::new).toList();
     this.appender = new Appender(cutter, rules);
     this.allowance = Allowance.of(rules);
-    this.lateLimit = MILLISECONDS.toMicros(rules.lateLimit().toMillis());
+    this.lateLimit = TimeUnit.MICROSECONDS.convert(rules.lateLimit());
     this.reach = longestWindow + allowance.mostMicros() + MARGIN_MICROS;
     this.store = new BeatStore(TimelineState.EMPTY, archive);
   }

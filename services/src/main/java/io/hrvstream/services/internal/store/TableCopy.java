@@ -9,11 +9,14 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +48,7 @@ final class TableCopy implements AutoCloseable {
   private long refreshedNanos;
 
   /** The next batch of a backlog, which another thread reads while the database writes this one. */
-  private @Nullable FutureTask<Batch> ahead;
+  private @Nullable Future<Batch> ahead;
 
   TableCopy(
       StoreSettings settings,
@@ -157,21 +160,32 @@ final class TableCopy implements AutoCloseable {
   }
 
   private void readAhead(TableContent content) throws InterruptedException, SQLException {
-    ConsumerRecords<byte[], byte[]> records = pollAndHeed(Duration.ZERO, content);
+    ConsumerRecords<byte[], byte[]> records;
+    try {
+      records = pollAndHeed(Duration.ZERO, content);
+    } catch (OffsetOutOfRangeException deleted) {
+      // The batch in hand is gone from Kafka too, so it must be written first.
+      ahead = CompletableFuture.failedFuture(deleted);
+      return;
+    }
     Map<TopicPartition, Long> positions = positions();
-    ahead = new FutureTask<>(() -> Batch.of(records, positions, content));
-    Thread reader = new Thread(ahead, Thread.currentThread().getName() + "-ahead");
+    FutureTask<Batch> reading = new FutureTask<>(() -> Batch.of(records, positions, content));
+    ahead = reading;
+    Thread reader = new Thread(reading, Thread.currentThread().getName() + "-ahead");
     reader.setDaemon(true);
     reader.start();
   }
 
-  private Batch takeAhead(FutureTask<Batch> next) throws InterruptedException {
+  private Batch takeAhead(Future<Batch> next) throws InterruptedException {
     ahead = null;
     try {
       return next.get();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof RuntimeException failure) {
         throw failure;
+      }
+      if (e.getCause() instanceof Error error) {
+        throw error;
       }
       throw new IllegalStateException(e);
     }
