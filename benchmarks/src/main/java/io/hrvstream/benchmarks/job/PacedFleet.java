@@ -18,11 +18,17 @@ import picocli.CommandLine.Option;
     description =
         "A live mixed fleet with a day's state: lag, checkpoints, and catching up after a kill.")
 final class PacedFleet implements Callable<Integer> {
+
+  private static final String METRICS = "Metrics are at (\\S+)\\.";
+
+  /** One good reading may come from partitions that have not been fetched yet. */
+  private static final int GOOD_READINGS = 10;
+
   @Option(
       names = "--lead",
       paramLabel = "MINUTES",
       description =
-          "The devices' clocks begin this far ahead, so that writing and restoring the state does not look like silence.")
+          "The fleet begins to send after this long. Its state must be written and restored by then.")
   int leadMinutes = 10;
 
   @Option(names = "--patients")
@@ -40,105 +46,118 @@ final class PacedFleet implements Callable<Integer> {
   @Option(names = "--never-late", description = "Declare that no device uploads late.")
   boolean neverLate;
 
-  @Option(names = "--run", description = "Further flags of the job.")
-  String flags = "--state-backend heap --checkpoint-interval 60s --close-spread 30s";
+  @Option(names = "--close-spread", paramLabel = "SECONDS")
+  int spreadSeconds = 30;
 
-  private CopiedFleet fleet = new CopiedFleet(List.of(), 0);
-  private long clockAheadMillis;
+  @Option(names = "--state-backend")
+  String backend = "heap";
 
   @Override
   public Integer call() throws Exception {
     Path folder = JobBenchmarks.scratch();
     Instant start = Instant.now().plus(Duration.ofMinutes(leadMinutes));
-    prepare(start, folder.resolve("state/run-000001/savepoints/savepoint-day"));
+    List<WearersDay> days = simulate(start);
+    FleetSavepoint.write(
+        days, patients, folder.resolve("state/run-000001/savepoints/savepoint-day"));
+    // The job needs the memory that writing it took.
+    System.gc();
     try (Child kafka = Child.hrvstream(folder, "broker --port 0")) {
       String broker = kafka.await("ready at (\\S+:\\d+)");
       String run =
-          "run --metrics-port 0 --state-dir state --step %s%s %s --bootstrap-servers %s"
-              .formatted(step, neverLate ? " --never-late *" : "", flags, broker);
-      try (Publisher publisher = new Publisher(broker)) {
-        try (Child job = Child.hrvstream(folder, run)) {
-          String metrics = job.await("Metrics are at (\\S+)\\.");
-          // The first checkpoint after a savepoint writes all of the state, even on RocksDB.
-          while (Scrape.of(metrics).sum("numberOfCompletedCheckpoints") == 0) {
-            Thread.sleep(1000);
-          }
-          clockAheadMillis = start.toEpochMilli() - System.currentTimeMillis();
-          if (clockAheadMillis < 0) {
-            throw new IllegalStateException(
-                "The state was not ready in time. Give a longer --lead.");
-          }
+          "run --metrics-port 0 --output-schema newest --state-dir state --checkpoint-interval 60s --close-spread %ds --state-backend %s --step %s%s --bootstrap-servers %s"
+              .formatted(spreadSeconds, backend, step, neverLate ? " --never-late *" : "", broker);
+      try (Child job = Child.hrvstream(folder, run)) {
+        String metrics = job.await(METRICS);
+        // The first checkpoint after a savepoint writes all of the state, even on RocksDB.
+        awaitAny(metrics, "numberOfCompletedCheckpoints");
+        awaitStart(start);
+        try (CopiedFleet fleet = new CopiedFleet(days, patients, broker)) {
           for (int minute = 1; minute <= minutes; minute++) {
-            System.out.println("minute " + minute + ": " + runMinute(job, metrics, publisher));
+            System.out.println("minute " + minute + ": " + watchMinute(job, metrics, fleet));
           }
-        }
-        long killed = System.currentTimeMillis();
-        try (Child job = Child.hrvstream(folder, run)) {
-          catchUp(job.await("Metrics are at (\\S+)\\."), publisher, killed);
+          // Just before a checkpoint is done, the most must be read again.
+          awaitAny(metrics, "numberOfInProgressCheckpoints");
+          job.process().destroyForcibly().waitFor();
+          restart(folder, run);
         }
       }
     }
     return 0;
   }
 
-  private void prepare(Instant start, Path savepoint) throws Exception {
+  private List<WearersDay> simulate(Instant start) {
     HrvSettings settings =
         HrvSettings.of(List.of(Profile.named("standard").with("step", step)))
             .withTimeRules(
-                TimeRules.defaults().withNeverLate(neverLate ? List.of("*") : List.of()));
-    List<WearersDay> days =
-        WearersDay.simulate(wearers, settings, start, Duration.ofMinutes(2L * minutes + 30));
-    fleet = new CopiedFleet(days, patients);
-    FleetSavepoint.write(days, patients, savepoint);
-    // The job needs the memory that writing it took.
-    System.gc();
+                TimeRules.defaults()
+                    .withCloseSpread(Duration.ofSeconds(spreadSeconds))
+                    .withNeverLate(neverLate ? List.of("*") : List.of()));
+    return WearersDay.simulate(wearers, settings, start, Duration.ofMinutes(2L * minutes + 30));
   }
 
-  private void catchUp(String metrics, Publisher publisher, long killedMillis) throws Exception {
-    while (System.currentTimeMillis() - killedMillis < minutes * 60_000L) {
-      publish(publisher, 1000);
-      Scrape scrape = Scrape.of(metrics);
-      // A second of a fleet's events is about one for every 25 patients.
-      if (scrape.sum("hrv_events_total") > 0 && scrape.sum("pendingRecords") < patients / 25.0) {
-        System.out.printf(
-            "Caught up %d s after a kill.%n", (System.currentTimeMillis() - killedMillis) / 1000);
-        return;
-      }
+  private static void awaitAny(String metrics, String name) throws Exception {
+    while (Scrape.of(metrics).sum(name) == 0) {
+      Thread.sleep(300);
     }
-    System.out.println("Did not catch up after a kill.");
   }
 
-  private void publish(Publisher publisher, long millis) throws InterruptedException {
-    long until = System.currentTimeMillis() + millis;
-    while (System.currentTimeMillis() < until) {
-      fleet.advanceTo(1000 * (System.currentTimeMillis() + clockAheadMillis), publisher::send);
-      Thread.sleep(100);
+  private static void awaitStart(Instant start) throws InterruptedException {
+    long millis = start.toEpochMilli() - System.currentTimeMillis();
+    // Any later, the job would take the wait for silence.
+    if (millis < -60_000) {
+      throw new IllegalStateException("The state was not ready in time. Give a longer --lead.");
+    }
+    Thread.sleep(Math.max(0, millis));
+  }
+
+  private void restart(Path folder, String run) throws Exception {
+    long killed = System.currentTimeMillis();
+    try (Child job = Child.hrvstream(folder, run)) {
+      String metrics = job.await(METRICS);
+      awaitAny(metrics, "hrv_beats_total");
+      System.out.printf(
+          "Restored %d s after a kill.%n", (System.currentTimeMillis() - killed) / 1000);
+      long lastBehind = System.currentTimeMillis();
+      int good = 0;
+      while (good < GOOD_READINGS && lastBehind - killed < minutes * 60_000L) {
+        Thread.sleep(1000);
+        // A second of a fleet's events is about one for every 25 patients.
+        good = Scrape.of(metrics).sum("pendingRecords") < patients / 25.0 ? good + 1 : 0;
+        lastBehind = good == 0 ? System.currentTimeMillis() : lastBehind;
+      }
+      System.out.printf(
+          "%s %d s after it.%n",
+          good > 0 ? "Caught up" : "Still behind", (lastBehind - killed) / 1000);
     }
   }
 
   /** Lag swings within each step, as windows close at its start. So its range is given. */
-  private String runMinute(Child job, String metrics, Publisher publisher) throws Exception {
+  private static String watchMinute(Child job, String metrics, CopiedFleet fleet) throws Exception {
     long began = System.currentTimeMillis();
     long cpuMillis = job.cpuTime().toMillis();
-    long events = publisher.events();
+    long events = fleet.events();
     long beats = fleet.beats();
     DoubleSummaryStatistics behind = new DoubleSummaryStatistics();
-    while (System.currentTimeMillis() - began < 60_000) {
-      publish(publisher, 3000);
-      behind.accept((double) publisher.events() - Scrape.of(metrics).sum("hrv_events_total"));
-    }
+    Scrape scrape;
+    do {
+      Thread.sleep(3000);
+      scrape = Scrape.of(metrics);
+      behind.accept((double) fleet.events() - scrape.sum("hrv_events_total"));
+    } while (System.currentTimeMillis() - began < 60_000);
     double millis = (double) (System.currentTimeMillis() - began);
-    double eventsPerSecond = 1000.0 * (double) (publisher.events() - events) / millis;
-    Scrape scrape = Scrape.of(metrics);
+    double eventsPerSecond = 1000.0 * (double) (fleet.events() - events) / millis;
     return String.format(
         Locale.ROOT,
-        "%,.0f beats a second, %.1f to %.1f s behind, %.2f cores, checkpoint of %.0f MB in %.1f s, %.0f rejected",
+        "%,.0f beats a second, %.1f to %.1f s behind, %.2f cores, checkpoint of %.0f MB in %.1f s; so far %.0f checkpoints, %.0f failed, %.0f windows, %.0f rejected",
         1000.0 * (double) (fleet.beats() - beats) / millis,
         Math.max(0, behind.getMin()) / eventsPerSecond,
         behind.getMax() / eventsPerSecond,
         (double) (job.cpuTime().toMillis() - cpuMillis) / millis,
         scrape.sum("lastCheckpointFullSize") / 1e6,
         scrape.sum("lastCheckpointDuration") / 1000,
+        scrape.sum("numberOfCompletedCheckpoints"),
+        scrape.sum("numberOfFailedCheckpoints"),
+        scrape.sum("hrv_windows_total"),
         scrape.sum("hrv_rejections_total"));
   }
 }
